@@ -21,13 +21,13 @@ _STEP = 2000  # generations between chances to notice a signal
 def obtain(study: Study, run: Run) -> store.Record:
     if record := store.load(study.store, run.key):
         return record
-    shop, began = study.shop(run.instance), time.perf_counter()
+    shop, began = study.shop(run.instance), time.process_time()
     record = (
         _search(shop, run)
         if run.algorithm != EXACT
         else _prove(shop, study.config["exact"]["memory"])
     )
-    record |= {"recipe": run.recipe, "version": __version__, "seconds": time.perf_counter() - began}
+    record |= {"recipe": run.recipe, "version": __version__, "seconds": time.process_time() - began}
     store.save(study.store, run.key, record)
     print(
         f"searched {run.key}: {run.algorithm} on {run.instance.name}, seed {run.seed},"
