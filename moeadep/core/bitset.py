@@ -18,8 +18,19 @@ def clear(bits: Orders, size: int) -> None:
 
 
 @inline
+def fill(bits: Orders, size: int) -> None:
+    for word in range(words(size)):
+        bits[word] = 0xFFFF
+
+
+@inline
 def add(bits: Orders, item: int) -> None:
     bits[unsigned(item >> 4)] |= 1 << (item & 15)
+
+
+@inline
+def remove(bits: Orders, item: int) -> None:
+    bits[unsigned(item >> 4)] &= ~(1 << (item & 15))
 
 
 @inline

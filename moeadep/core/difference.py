@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core import asw, exc, ins
+from moeadep.core import asw, exc, ins, lis
 from moeadep.core.arrays import Integers, Orders, aligned_zeros, blank_orders, padded
 from moeadep.core.jit import inline
 from moeadep.core.rng import Rng
@@ -29,10 +29,10 @@ class Memo(NamedTuple):
 
 
 def new_memo(n: int, most: int = 4096) -> Memo:
-    fitting = max(1, min(most, _MEMO_BYTES // (2 * ins.TABLES * padded(n))))
+    fitting = max(1, min(most, _MEMO_BYTES // (2 * lis.TABLES * padded(n))))
     slots = 1 << (fitting.bit_length() - 1)
-    tables = aligned_zeros((slots, ins.TABLES, padded(n)), np.uint16)
-    return Memo(np.full((slots, 4), -1), tables, blank_orders(5, n))
+    tables = aligned_zeros((slots, lis.TABLES, padded(n)), np.uint16)
+    return Memo(np.full((slots, 4), -1), tables, blank_orders(8, n))
 
 
 @inline

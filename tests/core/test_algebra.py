@@ -9,7 +9,10 @@ from hypothesis import strategies as st
 from scipy.stats import chisquare
 
 from moeadep import InputError
-from moeadep.algebra import add, length, scale, subtract
+from moeadep.algebra import _step_towards, add, length, scale, subtract
+from moeadep.core.arrays import blank_orders
+from moeadep.core.difference import INS, new_memo
+from moeadep.core.rng import seeded
 from moeadep.core.setting import GENERATORS
 from tests import plain
 
@@ -91,3 +94,29 @@ def test_arguments_are_left_unchanged():
 def test_bad_arguments_are_named(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize(("n", "moves", "block"), [(601, 25, 1), (650, 12, 9), (700, 4, 60)])
+def test_long_orders_take_the_plain_insertions(n, moves, block):
+    """Above 600 items INS has a walk of its own."""
+    rng, x = np.random.default_rng(n), list(range(n))
+    for _ in range(moves):  # many are near an end, where the walk has its edge cases
+        start, length = rng.choice([0, n - block, rng.integers(n)]), rng.integers(1, block + 1)
+        taken, x[start : start + length] = x[start : start + length], []
+        at = rng.choice([0, len(x), max(0, start - 3), rng.integers(n)])
+        x[at:at] = taken[::-1]
+    rows = blank_orders(2, n)
+    for seed in range(2):
+        rows[:, :n] = x, range(n)
+        _step_towards(seeded(seed), new_memo(n, most=1), INS, 0.7, rows[0], rows[1], n)
+        expected = plain.mutant(plain.Draws(seed), range(n), 0.7, x, range(n), "ins")
+        assert rows[1, :n].tolist() == list(expected) != x
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_long_random_order_is_reached_by_a_shortest_path(seed):
+    x = np.random.default_rng(seed).permutation(900)
+    part, whole = scale(0.5, x, "ins", seed), plain.length(x.tolist(), "ins")
+    assert plain.length(part.tolist(), "ins") == math.ceil(whole / 2)
+    assert plain.length(subtract(x, part).tolist(), "ins") == whole // 2
+    assert scale(1, x, "ins", seed).tolist() == x.tolist()
