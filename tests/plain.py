@@ -145,10 +145,11 @@ def insertions(draws, z):
         value = take(draws, outside)
         rising, rest = sorted([*rising, value]), [item for item in z if item != value]
         results = [[*rest[:place], value, *rest[place:]] for place in range(len(z))]
+        members = set(rising)
         places = [
             place
             for place, result in enumerate(results)
-            if [item for item in result if item in rising] == rising
+            if [item for item in result if item in members] == rising
         ]
         yield shift, z.index(value), places[draws.below(len(places))]
 
