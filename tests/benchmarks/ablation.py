@@ -14,7 +14,8 @@ from moeadep.metrics import hypervolume, nondominated, weak_coverage
 from moeadep.solvers.memetic.search import SHARES, Memetic
 
 SIZES = [(20, 20), (50, 5), (50, 20), (100, 10), (100, 20), (200, 10)]
-SHOPS = list(itertools.product(SIZES, (111_111_111, 222_222_222, 333_333_333)))
+VARIANTS = ["nothing", *SHARES]
+SHOPS = list(itertools.product(SIZES, range(111_111_111, 600_000_000, 111_111_111)))
 
 
 def front(task):
@@ -32,25 +33,24 @@ def shortfalls(own, best):
     return 100 * np.array([1 - kept, 1 - weak_coverage(own, best), *(own.min(axis=0) / low - 1)])
 
 
+def report(fronts):
+    best = {s: nondominated(np.vstack([fronts[v, s] for v in VARIANTS])) for s in SHOPS}
+    found = {v: np.array([shortfalls(fronts[v, s], best[s]) for s in SHOPS]) for v in VARIANTS}
+    print("| Without | HV lost, % | Best points missed, % | Makespan end, % | Flowtime end, % |")
+    for variant, own in found.items():
+        errors = (own - found["nothing"]).std(axis=0, ddof=1) / len(own) ** 0.5  # paired by shop
+        cells = [
+            f"{mean:.{digits}f}" + f" ± {error:.{digits}f}" * (variant != "nothing")
+            for mean, error, digits in zip(own.mean(axis=0), errors, (1, 0, 2, 2), strict=True)
+        ]
+        print(f"| {variant} | {' | '.join(cells)} |")
+
+
 def main():
     Memetic(FlowShop(generate(1, 8, 3)), None, 1).advance(1000)
-    tasks = list(itertools.product(["nothing", *SHARES], SHOPS))
+    tasks = list(itertools.product(VARIANTS, SHOPS))
     with ProcessPoolExecutor() as pool:
-        fronts = dict(zip(tasks, pool.map(front, tasks), strict=True))
-    variants = ["nothing", *SHARES]
-    best = {s: nondominated(np.vstack([fronts[v, s] for v in variants])) for s in SHOPS}
-    print(
-        "| Without | HV lost, % | s.e. | Best points missed, % | Makespan end, % | Flowtime"
-        " end, % |"
-    )
-    for variant in variants:
-        found = np.array([shortfalls(fronts[variant, shop], best[shop]) for shop in SHOPS])
-        lost, missed, makespan, flowtime = found.mean(axis=0)
-        error = found[:, 0].std(ddof=1) / len(found) ** 0.5
-        print(
-            f"| {variant} | {lost:.1f} | {error:.1f} | {missed:.0f} | {makespan:.3f} |"
-            f" {flowtime:.3f} |"
-        )
+        report(dict(zip(tasks, pool.map(front, tasks), strict=True)))
 
 
 if __name__ == "__main__":

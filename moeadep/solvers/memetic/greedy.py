@@ -1,6 +1,6 @@
-"""Iterated greedy on the cost flowtime + weight · makespan, and Pareto local search.
+"""Iterated greedy on the cost flowtime + weight · makespan.
 
-Every neighbour that they evaluate is offered to the archive.
+Every neighbour that it evaluates is offered to the archive.
 """
 
 from typing import NamedTuple
@@ -114,15 +114,3 @@ def _offer_places(walker: Walker, home: int, first: int, last: int) -> None:
             copy_shifted(neighbour, draft.jobs, n, home, place)
             add(walker.stairs, makespan, flowtime, neighbour, n)
     draft.work[0] += last - first + 10 * len(draft.heads)
-
-
-@kernel
-def explore(walker: Walker, order: Orders, first: int, end: int) -> None:
-    """Offer each order that results from moving one of the jobs at `first` to `end` - 1."""
-    draft, n = walker.draft, len(walker.draft.times)
-    begin(draft, order)
-    for place in range(first, end):
-        job = remove(draft, place)
-        try_places(draft, job, signed(0), n - 1)
-        insert(draft, job, place)
-        _offer_places(walker, place, signed(0), n - 1)

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Orders, blank_orders
+from moeadep.core.arrays import Integers, blank_orders
 from moeadep.core.rng import seeded
 from moeadep.flowshop import lanes
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
@@ -39,10 +39,6 @@ class Parts:
     def opening(self) -> Work:
         """A narrow beam, so that the other parts start from a fair order."""
         yield from self._beam(self.shortest_first, range(self.n), 2, Guide(1, 0.8))
-
-    def flowtime_beams(self) -> Work:
-        for width in self._growing_widths():
-            yield from self._beam(self.shortest_first, range(self.n), width, self._guide())
 
     def makespan_beams(self) -> Work:
         for width, caution in zip(self._growing_widths(), itertools.cycle((0.1, 0.0003, 0.01))):
@@ -73,7 +69,8 @@ class Parts:
 
     def iterated_greedy(self) -> Work:
         """Short walks on random weighted sums, each from the archive's best for that sum."""
-        walker, mean_time = self._walker(), int(self.times.sum()) / self.times.size
+        rows, mean_time = blank_orders(4, self.n), int(self.times.sum()) / self.times.size
+        walker = greedy.Walker(self.rng, self.draft, self.stairs, rows[0], np.zeros(1), rows[1:])
         at_once = max(1, min(20, 40_000 // self.times.size))
         while True:
             share = 0.98 * self.uniform()
@@ -81,17 +78,6 @@ class Parts:
             greedy.start_from_best(walker, weight)
             for _ in range(20 // at_once):
                 greedy.walk(walker, weight, 0.05 * mean_time * (self.n + weight), at_once)
-                yield self._counted()
-
-    def pareto_local_search(self) -> Work:
-        """Offer every insertion neighbour of each archived order."""
-        walker, at_once = self._walker(), max(1, 10**8 // (self.n * self.n * self.m))
-        while True:
-            if (order := self._unexplored()) is None:
-                yield 0
-                continue
-            for first in range(0, self.n, at_once):
-                greedy.explore(walker, order, first, min(self.n, first + at_once))
                 yield self._counted()
 
     def offer(self, orders: Integers) -> None:
@@ -105,22 +91,9 @@ class Parts:
         orders = yield from flowtime_beam.search(self.times, order, stretch, width, guide)
         self.offer(orders)
 
-    def _walker(self) -> greedy.Walker:
-        rows = blank_orders(4, self.n)
-        return greedy.Walker(self.rng, self.draft, self.stairs, rows[0], np.zeros(1), rows[1:])
-
     def _counted(self) -> int:
         work, self.draft.work[0] = int(self.draft.work[0]), 0
         return work + _CALL
-
-    def _unexplored(self) -> Orders | None:
-        rows = self.stairs.rows[: self.stairs.size[0]]
-        rows = rows[~self.stairs.explored[rows]]
-        if not len(rows):
-            return None
-        row = rows[self._below(len(rows))]
-        self.stairs.explored[row] = True
-        return self.stairs.orders[row].copy()
 
     def _growing_widths(self) -> Iterator[int]:
         width = 8

@@ -16,13 +16,7 @@ from moeadep.flowshop.shop import FlowShop
 from moeadep.solvers.memetic.parts import Parts
 
 STEPS_PER_MACHINE = 10_000  # in one generation
-SHARES = {
-    "flowtime_beams": 0.12,
-    "makespan_beams": 0.13,
-    "rebuilding": 0.45,
-    "iterated_greedy": 0.24,
-    "pareto_local_search": 0.06,
-}
+SHARES = {"makespan_beams": 0.15, "rebuilding": 0.55, "iterated_greedy": 0.30}
 
 
 class Memetic:
@@ -62,6 +56,6 @@ class Memetic:
         work = next(self.running[name], None)
         if work is None:  # it has nothing more to find
             self.due[name] = math.inf
-        else:  # one with nothing to do just now waits a while
-            self.due[name] += (work or 500_000) / self.shares[name]
+        else:
+            self.due[name] += work / self.shares[name]
         return work or 0

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Flags, Integers, Orders, Reals, blank_orders, signed, unsigned
+from moeadep.core.arrays import Integers, Orders, Reals, blank_orders, signed, unsigned
 from moeadep.core.jit import inline, kernel
 from moeadep.core.simd import copy
 
@@ -16,16 +16,13 @@ class Staircase(NamedTuple):
     flowtimes: Integers  # falling
     rows: Integers  # per step, its row in `orders`; then the free rows
     orders: Orders
-    explored: Flags  # per row, whether all its neighbours have been offered
     size: Integers  # one number
 
 
 def new_staircase(n: int) -> Staircase:
     makespans, flowtimes = np.zeros((2, CAPACITY), np.int64)
-    explored, size = np.zeros(CAPACITY, np.bool_), np.zeros(1, np.int64)
-    return Staircase(
-        makespans, flowtimes, np.arange(CAPACITY), blank_orders(CAPACITY, n), explored, size
-    )
+    orders, size = blank_orders(CAPACITY, n), np.zeros(1, np.int64)
+    return Staircase(makespans, flowtimes, np.arange(CAPACITY), orders, size)
 
 
 @inline
@@ -62,7 +59,7 @@ def add(stairs: Staircase, makespan: int, flowtime: int, order: Orders, n: int) 
     for later in range(size, step, -1):
         _move(stairs, later - 1, later)
     stairs.makespans[step], stairs.flowtimes[step], stairs.rows[step] = makespan, flowtime, row
-    stairs.explored[row], stairs.size[0] = False, size + 1
+    stairs.size[0] = size + 1
     copy(stairs.orders[row], 0, order, 0, n)
 
 
