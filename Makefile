@@ -3,7 +3,7 @@ STUDY ?= quick
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: study test lint bench test-slurm record-proof pins
+.PHONY: study test lint bench test-slurm publish pins
 
 study: .venv/ready
 	@$(BIN)/snakemake --quiet rules host reason --cores $(CORES) --config study=$(STUDY)
@@ -25,9 +25,10 @@ bench: .venv/ready-dev
 test-slurm: .venv/ready-dev
 	bash tests/slurm/run.sh
 
-# Keep what the exact fronts say about the published ones, for readers who lack those.
-record-proof: .venv/ready
-	$(BIN)/snakemake --cores $(CORES) record_proof
+# Rewrite reports/published/ from the runs in the store.
+publish: .venv/ready
+	$(BIN)/snakemake record_runs --cores 1 --config study=published
+	$(BIN)/snakemake publish --cores $(CORES) --config study=published
 
 # Needs uv.
 pins:

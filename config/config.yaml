@@ -3,6 +3,7 @@
 study: quick
 name: null
 store: results/store
+replay: false
 seed: 1
 
 instances: [ta001-ta110]

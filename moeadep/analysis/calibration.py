@@ -9,6 +9,7 @@ from moeadep.analysis.statistics import arpd, quade
 from moeadep.core.arrays import Reals
 from moeadep.core.setting import Setting
 from moeadep.metrics import hypervolume, normalise
+from moeadep.study import record
 from moeadep.study.instances import Instance
 from moeadep.study.plan import FACTORS, Study
 from moeadep.study.running import obtain
@@ -50,12 +51,14 @@ def calibrate(study: Study) -> tuple[pd.DataFrame, dict[str, Any]]:
 
 def _deviations(study: Study, instance: Instance) -> tuple[Reals, float]:
     """Each setting's ARPD, with all the instance's runs normalised together, and their time."""
-    fronts, seconds = [], 0.0
-    for setting in study.settings:
-        for run in study.calibration_runs(instance, setting):
-            record = obtain(study, run)
-            fronts.append(record["points"])
-            seconds += record["seconds"]
+    runs, fronts, seconds = study.calibration_runs(instance), [], 0.0
+    for run in (
+        record.runs(record.CALIBRATION, instance, runs)
+        if study.replays
+        else (obtain(study, run) for run in runs)
+    ):
+        fronts.append(run["points"])
+        seconds += run["seconds"]
     volumes = [hypervolume(front, study.config["reference_point"]) for front in normalise(*fronts)]
     return arpd(np.reshape(volumes, (len(study.settings), -1))), seconds
 

@@ -45,7 +45,9 @@ class Evidence(NamedTuple):
         calibration: dict[str, Any],
         reference: float,
     ) -> "Evidence":
-        ours = metrics[(metrics["algorithm"] == "moeadep") & (metrics["b_source"] == "published")]
+        ours = metrics[
+            (metrics["algorithm"] == "moeadep") & metrics["b_source"].isin(paper.B_SOURCES)
+        ]
         rows, as_paper = by_problem(ours).set_index("problem"), reference == REFERENCE
         counted = ours[(ours["runs"] == paper.RUNS) & (ours["budget"] == 1)][
             "problem"

@@ -5,36 +5,50 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from moeadep.analysis.frames import read_table
 from moeadep.analysis.results import Results
 from moeadep.comparison import compare
 from moeadep.core.arrays import Reals
 from moeadep.core.setting import Setting
 from moeadep.flowshop.taillard import catalogue
-from moeadep.metrics import c_metric, hypervolume, normalise
+from moeadep.metrics import REFERENCE, c_metric, hypervolume, normalise
 from moeadep.solvers.api import GENERATIONS_PER_JOB
+from moeadep.study import record
 from moeadep.study.instances import Instance
 
 
 def measure(results: Results) -> pd.DataFrame:
-    rows = []
+    rows, recorded = [], _recorded_comparisons(results)
     for instance in results.study.instances:
         joint, exact = _among_all(results, instance), results.exact(instance)
         for algorithm in results.algorithms(instance):
-            runs = results.runs[instance.name][algorithm]
+            runs, generations = results.effort(instance, algorithm)
+            against = _against_rival(results, instance, algorithm)
+            if row := recorded.get((instance.name, algorithm)):
+                against = {name: row.get(name, np.nan) for name in against}
+                against["b_source"] = "recorded"
             rows.append(
                 {
                     "instance": instance.name,
                     "problem": instance.problem,
                     "algorithm": algorithm,
-                    "runs": len(runs),
-                    "budget": runs[0].get("generations", np.nan)
-                    / (GENERATIONS_PER_JOB * instance.jobs),
-                    **_against_rival(results, instance, algorithm),
+                    "runs": runs,
+                    "budget": generations / (GENERATIONS_PER_JOB * instance.jobs),
+                    **against,
                     **joint[algorithm],
                     **_gaps(instance, results.front(instance, algorithm), exact),
                 }
             )
     return pd.DataFrame(rows)
+
+
+def _recorded_comparisons(results: Results) -> dict[tuple[str, str], dict[Any, Any]]:
+    """For a replay without the published fronts: what the same runs gave with them."""
+    study = results.study
+    if not (study.replays and results.missing and study.config["reference_point"] == REFERENCE):
+        return {}
+    rows = read_table(record.checked("metrics.csv")).to_dict("records")
+    return {(row["instance"], row["algorithm"]): row for row in rows}
 
 
 def _against_rival(results: Results, instance: Instance, algorithm: str) -> dict[str, Any]:
@@ -74,10 +88,11 @@ def _among_all(results: Results, instance: Instance) -> dict[str, dict[str, floa
     scaled = iter(
         normalise(*(single for name in names for single in results.singles(instance, name)))
     )
-    paper, joint = results.front(instance, "moeadep"), {}
+    joint = {}
     for name in names:
         singles = [next(scaled) for _ in results.runs[instance.name][name]]
         front = results.front(instance, name)
+        paper = results.front(instance, results.counterpart(instance, name))
         volumes = np.array([hypervolume(single, reference) for single in singles])
         joint[name] = {
             "merged_hv": hypervolume(np.vstack(singles), reference),

@@ -14,6 +14,7 @@ TABLE1 = {
     "200x10": (0.959, 0.497, 0.997, 0),
     "200x20": (0.862, 0.547, 0.882, 0),
 }
+B_SOURCES = ("published", "recorded")  # those of ours that stand for the paper's B
 INSTANCES_PER_ROW, RUNS = 10, 20
 CALIBRATION_INSTANCES = tuple(f"ta{number:03}" for number in range(1, 111, 10))
 CALIBRATION_RUNS, SETTINGS = 10, 216

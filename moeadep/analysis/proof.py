@@ -4,7 +4,6 @@ Nothing dominates a Pareto-optimal point. So no algorithm A has a C(A,B) above t
 B that is not optimal, and the exact front reaches that ceiling.
 """
 
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -14,14 +13,10 @@ from moeadep.analysis.results import Results
 from moeadep.comparison import compare
 from moeadep.core.arrays import Reals
 from moeadep.errors import InputError
-from moeadep.study.config import project_root
+from moeadep.study import record
 from moeadep.study.published import SHA256
 
 RECORDED, RECOMPUTED = "recorded, not recomputed", "recomputed"
-
-
-def recorded_file() -> Path:
-    return project_root() / "reports" / "published" / "proof.csv"
 
 
 def derive(exact: Reals, published: Reals) -> dict[str, Any]:
@@ -37,7 +32,7 @@ def derive(exact: Reals, published: Reals) -> dict[str, Any]:
 
 def proof_table(results: Results) -> pd.DataFrame:
     """What this study can derive, and for the other instances what the project has recorded."""
-    recorded = read_table(recorded_file())
+    recorded = read_table(record.checked("proof.csv"))
     rows = {row["instance"]: row | {"origin": RECORDED} for row in recorded.to_dict("records")}
     for instance in results.study.proved:
         exact, published = results.exact(instance), results.published.get(instance.name)

@@ -9,7 +9,7 @@ import numpy as np
 from moeadep.core.arrays import Reals
 from moeadep.core.setting import Setting
 from moeadep.metrics import nondominated
-from moeadep.study.entries import WINNER
+from moeadep.study.entries import CONTROL, WINNER
 from moeadep.study.instances import Instance
 from moeadep.study.plan import Study
 from moeadep.study.published import read_status
@@ -45,6 +45,18 @@ class Results:
 
     def front(self, instance: Instance, algorithm: str) -> Reals:
         return nondominated(np.vstack(self.singles(instance, algorithm)))
+
+    def effort(self, instance: Instance, algorithm: str) -> tuple[int, float]:
+        """The number of runs, and the generations of each. Another program's are unknown."""
+        runs = self.runs[instance.name][algorithm]
+        return len(runs), runs[0].get("recipe", {}).get("generations", np.nan)
+
+    def counterpart(self, instance: Instance, algorithm: str) -> str:
+        """The MOEA/DEP to compare an algorithm with: the control, if that had the same effort."""
+        matched = CONTROL in self.runs[instance.name] and (
+            self.effort(instance, CONTROL) == self.effort(instance, algorithm)
+        )
+        return CONTROL if matched else "moeadep"
 
     def exact(self, instance: Instance) -> Reals | None:
         return self.front(instance, EXACT) if EXACT in self.runs[instance.name] else None

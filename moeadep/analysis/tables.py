@@ -8,6 +8,7 @@ import pandas as pd
 from moeadep.analysis.paper import COLUMNS
 from moeadep.analysis.statistics import bootstrap_interval, holm, wilcoxon
 from moeadep.solvers.registry import READINGS
+from moeadep.study.entries import CONTROL
 
 
 def by_problem(metrics: pd.DataFrame) -> pd.DataFrame:
@@ -67,7 +68,7 @@ def tests(metrics: pd.DataFrame) -> pd.DataFrame:
 
 
 def sensitivity(metrics: pd.DataFrame) -> pd.DataFrame:
-    """Table 1 under each other reading, and how far that moves it."""
+    """Table 1 under each other reading, and how far that moves it: from the control, if any."""
     means = by_problem(metrics).set_index("problem")
     ours = means[means["algorithm"] == "moeadep"]
     readings = {
@@ -79,9 +80,10 @@ def sensitivity(metrics: pd.DataFrame) -> pd.DataFrame:
     readings["literal-normalisation"] = ours.assign(
         hv_a=ours["literal_hv_a"], hv_b=ours["literal_hv_b"]
     )
-    parts = []
+    control, parts = means[means["algorithm"] == CONTROL], []
     for name, table in readings.items():
-        moved = (table[list(COLUMNS)] - ours[list(COLUMNS)]).add_suffix("_moved").loc[table.index]
+        base = control if name in READINGS and len(control) else ours
+        moved = (table[list(COLUMNS)] - base[list(COLUMNS)]).add_suffix("_moved").loc[table.index]
         part = pd.concat(
             [table[[*COLUMNS, "instances", "runs", "budget", "b_source"]], moved], axis=1
         )

@@ -8,7 +8,12 @@ import pandas as pd
 
 from moeadep.analysis.paper import COLUMNS
 
-SOURCES = {"published": "published", "reimplemented": "our re-implementation", "missing": "missing"}
+SOURCES = {
+    "published": "published",
+    "recorded": "published, as recorded",
+    "reimplemented": "our re-implementation",
+    "missing": "missing",
+}
 _LATEX = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",

@@ -1,4 +1,4 @@
-"""Charts of searches and of the calibration."""
+"""Charts of Table 1, of searches and of the calibration."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -6,7 +6,39 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from moeadep.core.arrays import Reals
 from moeadep.plots.style import Look, legend, looks, panel, styled
+
+
+@styled
+def table1(sizes: Sequence[str], measured: Reals, stated: Reals, ceilings: Reals) -> Figure:
+    """Rows of HV_A, HV_B, C(A,B) and C(B,A): ours beside the paper's."""
+    figure = Figure(figsize=(8, 1.1 + 0.2 * len(sizes)), layout="constrained")
+    panels, rows = figure.subplots(1, 3, sharey=True), np.arange(len(sizes))
+    shown = {
+        "C(A,B): share of the rival's points\nthat MOEA/DEP dominates": lambda table: table[:, 2],
+        "C(B,A): share of MOEA/DEP's points\nthat the rival dominates": lambda table: table[:, 3],
+        "HV_A − HV_B: MOEA/DEP's lead\nin hypervolume": lambda table: table[:, 0] - table[:, 1],
+    }
+    marks = {}
+    for axes, (title, column) in zip(panels, shown.items(), strict=True):
+        axes.hlines(rows, column(stated), column(measured), color="#cccccc", linewidth=1)
+        (marks["the paper"],) = axes.plot(column(stated), rows, "o", color="#555555", mfc="white")
+        (marks["measured"],) = axes.plot(
+            column(measured), rows, "o", color=looks([])["moeadep"].colour
+        )
+        axes.set_title(title, fontsize=9)
+    if np.isfinite(ceilings).any():
+        (marks["proved ceiling, for any algorithm"],) = panels[0].plot(
+            ceilings, rows, "|", color="#D55E00", markersize=12, markeredgewidth=2
+        )
+    for axes in panels[:2]:
+        axes.set_xlim(-0.04, 1.04)
+    panels[2].axvline(0, color="#555555", linewidth=0.6)
+    panels[0].set_yticks(rows, sizes)
+    panels[0].set(ylim=(len(sizes) - 0.4, -0.6), ylabel="jobs × machines")
+    legend(figure, marks)
+    return figure
 
 
 @styled

@@ -9,6 +9,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
 
+from moeadep.analysis import paper
+from moeadep.analysis.frames import read_table
 from moeadep.analysis.results import Results
 from moeadep.analysis.typesetting import times_sign
 from moeadep.atomic import write_atomically
@@ -17,7 +19,7 @@ from moeadep.decision import knee
 from moeadep.formats.fronts import read_front
 from moeadep.metrics import hypervolume
 from moeadep.plots import charts, fronts, gantt, style
-from moeadep.study.entries import label
+from moeadep.study.entries import CONTROL, label
 from moeadep.study.instances import Instance
 from moeadep.study.names import slug
 from moeadep.verification import parse_order
@@ -47,6 +49,11 @@ def _title(instance: Instance) -> str:
     return f"{instance.name[:40]} ({times_sign(f'{instance.jobs}x{instance.machines}')})"
 
 
+def _shown(results: Results, instance: Instance) -> list[str]:
+    """The control only repeats MOEA/DEP."""
+    return [name for name in results.algorithms(instance) if name != CONTROL]
+
+
 def _fronts(results: Results) -> Figures:
     looks = style.looks(results.algorithms())
     for instance in results.study.instances:
@@ -61,7 +68,7 @@ def _fronts(results: Results) -> Figures:
         }
         found = {
             label(name): (results.front(instance, name), looks[name])
-            for name in results.algorithms(instance)
+            for name in _shown(results, instance)
         }
         yield slug(instance.name), fronts.fronts(_title(instance), proof | found)
         if given["exact"] is not None:
@@ -69,9 +76,10 @@ def _fronts(results: Results) -> Figures:
 
 
 def _schedules(results: Results) -> Figures:
-    for instance in results.study.instances:
-        front = read_front(results.study.front_file("moeadep", instance))
-        shop = results.study.shop(instance)
+    study = results.study
+    for instance in study.featured if study.replays else study.instances:  # a replay is quick
+        front = read_front(study.front_file("moeadep", instance))
+        shop = study.shop(instance)
         row = knee(front.points)
         assert front.orders is not None
         title = "{}: the knee of MOEA/DEP's front, makespan {:.10g}, flowtime {:.10g}".format(
@@ -89,7 +97,7 @@ def _search(results: Results) -> Figures:
         title, name, runs = _title(instance), slug(instance.name), results.runs[instance.name]
         singles = {
             algorithm: results.singles(instance, algorithm)
-            for algorithm in results.algorithms(instance)
+            for algorithm in _shown(results, instance)
         }
         union = np.vstack([front for own in singles.values() for front in own])
         low, span = union.min(axis=0), np.where(np.ptp(union, axis=0) > 0, np.ptp(union, axis=0), 1)
@@ -145,4 +153,23 @@ def _calibration(results: Results) -> Figures:
         yield "effects", charts.effects(found["effects"])
 
 
-PARTS = {"fronts": _fronts, "schedules": _schedules, "search": _search, "calibration": _calibration}
+def _table1(results: Results) -> Figures:
+    table, proof = (
+        read_table(results.study.folder / f"{name}.csv") for name in ("table1", "proof")
+    )
+    table = table[table["problem"].isin(paper.TABLE1) & table["b_source"].isin(paper.B_SOURCES)]
+    if len(table):
+        stated = np.array([paper.TABLE1[size] for size in table["problem"]])
+        ceilings = proof.groupby("problem")["ceiling"].mean().reindex(table["problem"])
+        sizes = list(map(times_sign, table["problem"]))
+        measured = table[list(paper.COLUMNS)].to_numpy()
+        yield "table1", charts.table1(sizes, measured, stated, ceilings.to_numpy())
+
+
+PARTS = {
+    "fronts": _fronts,
+    "schedules": _schedules,
+    "search": _search,
+    "calibration": _calibration,
+    "table1": _table1,
+}

@@ -10,17 +10,19 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+import numpy as np
 
 from moeadep.analysis import claims, paper, proof, typesetting
 from moeadep.analysis.frames import read_table
 from moeadep.analysis.results import Results
 from moeadep.formats.writing import csv_text
 from moeadep.report.provenance import provenance
+from moeadep.solvers.api import GENERATIONS_PER_JOB
 from moeadep.solvers.registry import READINGS
-from moeadep.study import cost, published
+from moeadep.study import cost, published, record
 from moeadep.study.config import project_root
-from moeadep.study.entries import label
-from moeadep.study.names import slug
+from moeadep.study.entries import CONTROL, label
+from moeadep.study.names import digest, slug
 
 _READINGS = {"weak-dominance": "Weak dominance", "literal-normalisation": "Literal normalisation"}
 _TABLES = (
@@ -53,18 +55,12 @@ def render(results: Results) -> str:
         "unnamed": _unnamed,
         "mean": lambda values: math.fsum(found := list(values)) / len(found),
     }
-    environment.tests["finite"] = math.isfinite
+    environment.tests |= {"finite": math.isfinite, "all_true": all}
     tables = {
         Path(name).name: read_table(folder / f"{name}.csv").to_dict("records") for name in _TABLES
     }
     calibration, verdicts = (
         json.loads((folder / f"{name}.json").read_text()) for name in ("calibration", "claims")
-    )
-    seconds = sum(
-        run.get("seconds", 0)
-        for found in results.runs.values()
-        for runs in found.values()
-        for run in runs
     )
     return environment.get_template("report.html.j2").render(
         study=study,
@@ -79,15 +75,47 @@ def render(results: Results) -> str:
         algorithms=results.algorithms(),
         proved=_proved_sizes(tables["proof"]),
         recorded=proof.RECORDED,
+        control=CONTROL if CONTROL in results.algorithms() else "moeadep",
+        full_budget=None if study.replays else _full_budget(results),
         missing=results.missing,
         advice=published.advice(study),
-        spent=cost.duration(seconds + calibration.get("seconds", 0), "core-"),
+        spent=cost.duration(_seconds(results) + calibration.get("seconds", 0), "core-"),
         provenance=provenance(study),
         picture=lambda name: _picture(folder / "figures" / f"{name}.png"),
         download=lambda name: _data_address("text/csv", (folder / name).read_bytes()),
         exact_fronts=_data_address("text/csv", _exact_fronts(results).encode()),
         effects=_data_address("text/csv", _effects(calibration).encode()),
     )
+
+
+def _seconds(results: Results) -> float:
+    """A run that two entries share was made once."""
+    seconds = {
+        digest(run["recipe"]): run["seconds"]
+        for found in results.runs.values()
+        for runs in found.values()
+        for run in runs
+        if "recipe" in run
+    }
+    return sum(seconds.values())
+
+
+def _full_budget(results: Results) -> dict[str, Any]:
+    """The project's published Table 1, and which of its fronts this study has made again."""
+    same: dict[str, list[bool]] = {}
+    for instance in results.study.instances:
+        theirs = record.points("moeadep", instance)
+        effort = paper.RUNS, GENERATIONS_PER_JOB * instance.jobs
+        if theirs is not None and results.effort(instance, "moeadep") == effort:
+            ours = results.front(instance, "moeadep")
+            same.setdefault(instance.problem, []).append(np.array_equal(ours, theirs))
+    table = record.checked("table1.csv")
+    return {
+        "rows": read_table(table).to_dict("records"),
+        "address": _data_address("text/csv", table.read_bytes()),
+        "same": same,
+        "seed": record.manifest()["config"]["seed"],
+    }
 
 
 def _proved_sizes(rows: list[dict[Any, Any]]) -> dict[str, list[dict[Any, Any]]]:

@@ -73,7 +73,8 @@ def estimate(runs: list[Run], measure: bool) -> str:
 
 
 def progress_line(done: float, total: float, elapsed: float) -> str:
-    left = f", about {duration(elapsed * (total - done) / done)} left" if done else ""
+    telling = done >= total / 100  # before that, the time is mostly compilation
+    left = f", about {duration(elapsed * (total - done) / done)} left" if telling else ""
     return f"Searches: {done / total:.0%} of the work done{left}."
 
 

@@ -9,15 +9,16 @@ from moeadep.errors import InputError
 from moeadep.solvers.registry import KNOWN, setting_for
 
 WINNER = "winner"
-RESERVED = (*KNOWN, WINNER, "exact", "published")
-_EFFORT = ("runs", "budget", "exceptions")
+CONTROL = "control"  # the paper's MOEA/DEP again, at the effort of the algorithms beside it
+RESERVED = (*KNOWN, WINNER, CONTROL, "exact", "published")
+_EFFORT = ("instances", "runs", "budget", "exceptions")
 
 
 class Entry(NamedTuple):
     name: str
     algorithm: str
     setting: Setting
-    effort: Mapping[str, Any] = {}  # its own runs, budget and exceptions
+    effort: Mapping[str, Any] = {}  # its own instances, runs, budget and exceptions
 
 
 def entry(given: str | Mapping[str, Any]) -> Entry:
@@ -28,8 +29,9 @@ def entry(given: str | Mapping[str, Any]) -> Entry:
         effort = {key: options.pop(key) for key in _EFFORT if key in options}
         setting = setting_for(algorithm, options)
         # A known name always means the same thing: Table 1 is equation 17, and nothing else.
+        meant = "moeadep" if name == CONTROL else name
         if name.lower() in RESERVED and (
-            options or name != algorithm or (effort and name == "moeadep")
+            options or meant != algorithm or (effort and name == "moeadep")
         ):
             raise InputError(
                 f"{name!r} stands for a fixed algorithm and setting. Give this entry a `name` of"
@@ -44,6 +46,7 @@ def label(name: str) -> str:
     """What tables and figures call an algorithm."""
     fixed = {
         WINNER: "MOEA/DEP, calibration winner",
+        CONTROL: "MOEA/DEP, equal effort",
         "exact": "Exact front",
         "published": "MEDA/D-MK (published)",
     }

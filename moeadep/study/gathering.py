@@ -9,8 +9,7 @@ from moeadep.core.arrays import Integers, Reals
 from moeadep.formats.text import warn
 from moeadep.metrics import nondominated, weak_coverage
 from moeadep.pareto import merge
-from moeadep.study import outside, store
-from moeadep.study.entries import Entry
+from moeadep.study import outside, record, store
 from moeadep.study.instances import Instance
 from moeadep.study.plan import Study
 from moeadep.study.run import EXACT, Run
@@ -30,7 +29,8 @@ def gather(study: Study, published: Sequence[str]) -> Iterator[Gathered]:
     for instance in study.instances:
         stand_in = [study.stand_in] if study.stand_in and instance.name not in published else []
         for who in [*entries, *stand_in]:
-            yield _own(study, who, instance, with_traces=instance in study.featured)
+            if runs := study.runs_of(who, instance):
+                yield _own(study, who.name, instance, runs)
         exact = _exact(study, instance)
         if exact:
             yield exact
@@ -44,29 +44,27 @@ def gather(study: Study, published: Sequence[str]) -> Iterator[Gathered]:
                 yield other
 
 
-def _own(study: Study, who: Entry, instance: Instance, with_traces: bool) -> Gathered:
-    records = [obtain(study, run) for run in study.runs_of(who, instance)]
-    points, orders = merge([(np.array(r["points"]), np.array(r["orders"])) for r in records])
-    kept = ("points", "best", "worst", "seconds", *["trace"] * with_traces)
-    runs = [
-        {key: r[key] for key in kept if key in r} | {"generations": r["recipe"]["generations"]}
-        for r in records
-    ]
-    return Gathered(who.name, instance, points, orders, runs)
+def essentials(run: store.Record, with_trace: bool) -> store.Record:
+    """What the tables and figures need of a run."""
+    kept = ("recipe", "points", "best", "worst", "seconds", *["trace"] * with_trace)
+    return {key: run[key] for key in kept if key in run}
+
+
+def _own(study: Study, name: str, instance: Instance, runs: list[Run]) -> Gathered:
+    if study.replays:
+        found = record.runs(name, instance, runs)
+        points, orders = record.front(name, instance, study.shop(instance), found)
+    else:
+        found = [obtain(study, run) for run in runs]
+        points, orders = merge([(np.array(r["points"]), np.array(r["orders"])) for r in found])
+    kept = [essentials(run, with_trace=instance in study.featured) for run in found]
+    return Gathered(name, instance, points, orders, kept)
 
 
 def _exact(study: Study, instance: Instance) -> Gathered | None:
     run = Run(EXACT, instance)
-    if instance not in study.proved or not store.path_of(study.store, run.key).exists():
-        return None
-    record = obtain(study, run)
-    return Gathered(
-        EXACT,
-        instance,
-        np.array(record["points"]),
-        np.array(record["orders"]),
-        [{"points": record["points"], "seconds": record["seconds"]}],
-    )
+    exists = study.replays or store.path_of(study.store, run.key).exists()
+    return _own(study, EXACT, instance, [run]) if instance in study.proved and exists else None
 
 
 def _outside(study: Study, source: dict[str, Any], instance: Instance) -> Gathered | None:

@@ -72,6 +72,7 @@ class Study:
         except InputError as error:
             raise InputError(f"config key calibration: {error}") from None
         self.runs_winner = config["calibration"]["run_winner"] and bool(self.calibrated)
+        self.replays: bool = config["replay"]
         self._efforts = {e.name: self._effort_by_instance(e) for e in self.entries}
         self._shops: dict[str, FlowShop] = {}
 
@@ -87,6 +88,16 @@ class Study:
             firsts.setdefault(instance.problem, instance)
         return list(firsts.values())
 
+    @property
+    def pairs(self) -> list[tuple[Entry, Instance]]:
+        """Each algorithm, with each instance that it runs on."""
+        return [
+            (who, instance)
+            for who in self.entries
+            for instance in self.instances
+            if instance.name in self._efforts[who.name]
+        ]
+
     def instance_file(self, instance: Instance) -> Path:
         return self.folder / "instances" / instance.file_name
 
@@ -99,14 +110,18 @@ class Study:
         return self._shops[instance.name]
 
     def runs_of(self, who: Entry, instance: Instance) -> list[Run]:
-        runs, budget = self._efforts.get(who.name, self._efforts["moeadep"])[instance.name]
+        efforts = self._efforts.get(who.name, self._efforts["moeadep"])
+        runs, budget = efforts.get(instance.name, (0, 0))
         return self._seeded(who.algorithm, instance, who.setting, runs, budget)
 
-    def calibration_runs(self, instance: Instance, setting: Setting) -> list[Run]:
-        calibration = self.config["calibration"]
-        return self._seeded(
-            "moeadep", instance, setting, calibration["runs"], calibration["budget"]
-        )
+    def calibration_runs(self, instance: Instance) -> list[Run]:
+        """Setting by setting."""
+        runs, budget = (self.config["calibration"][key] for key in ("runs", "budget"))
+        return [
+            run
+            for setting in self.settings
+            for run in self._seeded("moeadep", instance, setting, runs, budget)
+        ]
 
     def winner(self) -> Entry:
         """The calibration's winner. It is known only once that stage has run."""
@@ -117,7 +132,8 @@ class Study:
     def stand_in(self) -> Entry | None:
         """Our MEDA/D-MK, if it is to run only where no published front exists."""
         listed_anyway = any(e.name == "medadmk" for e in self.entries)
-        return entry("medadmk") if self.config["stand_in"] and not listed_anyway else None
+        needless = listed_anyway or self.replays
+        return entry("medadmk") if self.config["stand_in"] and not needless else None
 
     @cached_property
     def batches(self) -> dict[str, list[Run]]:
@@ -125,13 +141,10 @@ class Study:
 
         The batches of the winner hold equation 17 in its place: `pending` puts that right.
         """
+        if self.replays:
+            return {}
         wanted = [run for who in self.entries for run in self._runs_everywhere(who)]
-        wanted += [
-            run
-            for instance in self.calibrated
-            for setting in self.settings
-            for run in self.calibration_runs(instance, setting)
-        ]
+        wanted += [run for instance in self.calibrated for run in self.calibration_runs(instance)]
         groups: dict[str, dict[str, Run]] = {}
         for run in wanted:
             groups.setdefault(run.algorithm, {})[run.key] = run
@@ -170,7 +183,10 @@ class Study:
         ]
 
     def _effort_by_instance(self, who: Entry) -> dict[str, tuple[int, float]]:
-        efforts: dict[str, dict] = {instance.name: {} for instance in self.instances}
+        own = self.instances
+        if "instances" in who.effort:
+            own = selected(who.effort["instances"], "algorithms.instances", self.instances)
+        efforts: dict[str, dict] = {each.name: {} for each in own if each in self.instances}
         for layer in (self.config, who.effort):
             for effort in efforts.values():
                 effort.update(layer)

@@ -74,6 +74,11 @@ def test_sensitivity_gives_how_far_each_reading_moves_the_row():
     )
 
 
+def test_a_reading_moves_from_the_control_if_there_is_one():
+    found = tables.sensitivity(metrics(moeadep=[0.5], control=[0.3], tpii_two=[0.6]))
+    assert found["hv_a_moved"].tolist() == pytest.approx([0.3, 0, -0.48])
+
+
 def test_names_survive_a_table(tmp_path):
     table = pd.DataFrame({"algorithm": ["NA", "007", "=SUM(A1)", ODD], "x": [1.5, np.nan, -2, 0]})
     write_table(tmp_path / "t.csv", table)

@@ -89,17 +89,18 @@ def cores():
 
 
 def scaling():
-    """Generations 1,000 to 3,000, after the random start."""
+    """The same generations at each size, and then the same share of the paper's budget."""
+    print("| Jobs | ns over n·m: generations 1,000 to 3,000 | from 1% to 1.5% of the budget |")
     for n in (20, 50, 100, 200, 500, 1000, 2000):
-        seconds = []
-        for seed in (1, 2, 3):
-            search = Search(FlowShop(generate(123_456_789 * seed, n, 20)), Setting(), seed)
-            search.advance(1000)
-            seconds.append(timed(search.advance, 2000))
-        each = np.mean(seconds) * 1e9 / 200_000
-        print(
-            f"{n}×20: {each:.0f} ns an offspring, {each / (n * 20):.3f} ns for each job and machine"
-        )
+        costs = []
+        for first, last in ((1000, 3000), (10 * n, 15 * n)):
+            seconds = []
+            for seed in range(1, 1 + max(2, 1000 // n)):
+                search = Search(FlowShop(generate(23_456_789 * seed, n, 20)), Setting(), seed)
+                search.advance(first)
+                seconds.append(timed(search.advance, last - first))
+            costs.append(np.mean(seconds) * 1e9 / (100 * (last - first) * n * 20))
+        print(f"| {n} | {costs[0]:.2f} | {costs[1]:.2f} |")
 
 
 def start():

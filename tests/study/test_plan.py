@@ -31,7 +31,7 @@ def runs_of(study, kind):
     "path", sorted((ROOT / "config" / "studies").glob("*.yaml")), ids=lambda path: path.stem
 )
 def test_each_preset_plans_each_run_once(path):
-    batches = planned(study=path.stem).batches
+    batches = planned(study=path.stem, replay=False).batches
     keys = [
         run.key for name, batch in batches.items() if not name.startswith("winner") for run in batch
     ]
@@ -183,6 +183,7 @@ def test_cost_and_progress_count_work_and_not_runs():
         cost.progress_line(done=1, total=4, elapsed=600)
         == "Searches: 25% of the work done, about 30 minutes left."
     )
+    assert cost.progress_line(done=1, total=500, elapsed=60) == "Searches: 0% of the work done."
 
 
 def test_a_long_study_is_estimated_by_measuring(monkeypatch):

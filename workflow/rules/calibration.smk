@@ -15,6 +15,7 @@ rule calibrate:
         runtime=20,
     params:
         config=digest([STUDY.config[key] for key in ("calibration", "reference_point", "seed")]),
+        replayed=REPLAYED,
         code=code("calibrate"),
     shell:
         '"$MOEADEP_PYTHON" "$MOEADEP_SCRIPTS/calibrate.py" {log:q}'

@@ -16,7 +16,7 @@ if (ROOT / "moeadep").is_dir():  # a checkout runs its own sources, installed or
 
 from moeadep.cli.console import notice, plain_errors
 from moeadep.fingerprint import fingerprint, imports_of
-from moeadep.study import cost, download, lock, published
+from moeadep.study import cost, download, lock, published, record
 from moeadep.study.config import load_config, read_config_file, save_config
 from moeadep.study.names import digest
 from moeadep.study.plan import Study, kind_of
@@ -71,6 +71,11 @@ def contents(paths):
     )
 
 
+def recorded(*patterns):
+    """A hash of files in reports/published/."""
+    return contents(path for pattern in patterns for path in record.folder().glob(pattern))
+
+
 def batches(*kinds):
     """The files that mark batches as done: of the given kinds, or of all."""
     chosen = [name for name in STUDY.batches if not kinds or kind_of(name) in kinds]
@@ -82,15 +87,12 @@ def batches(*kinds):
 INSTANCES = result("instances.txt")
 INSTANCE_FILES = [str(STUDY.instance_file(instance)) for instance in STUDY.all_instances]
 WHOLE_STUDY = digest([STUDY.config, STUDY.instances])
-FRONTS = [
-    str(STUDY.front_file(who.name, instance))
-    for who in STUDY.entries
-    for instance in STUDY.instances
-]
+FRONTS = [str(STUDY.front_file(who.name, instance)) for who, instance in STUDY.pairs]
+REPLAYED = STUDY.replays and recorded("runs/*/*.gz", "fronts/*/*.csv")
 TABLES = [
     result(f"tables/{name}.csv") for name in ("intervals", "algorithms", "tests", "sensitivity")
 ]
-FIGURE_PARTS = ["fronts", "schedules", "search", "calibration"]
+FIGURE_PARTS = ["fronts", "schedules", "search", "calibration", "table1"]
 
 
 def compiled(algorithm):
@@ -103,6 +105,10 @@ def warmed_up_before(wildcards):
         wildcards.algorithm, "moeadep"
     )
     return compiled(base) if base else []
+
+
+def figure_needs(wildcards):
+    return [result("table1.csv"), result("proof.csv")] if wildcards.part == "table1" else []
 
 
 def batch_needs(wildcards):
@@ -160,7 +166,8 @@ def start():
 
 def finish():
     if published.read_status(STUDY)["missing"]:
-        notice(f"The published MEDA/D-MK fronts are missing. {published.advice(STUDY)}")
+        shown = ", so the comparison with them is the recorded one" * STUDY.replays
+        notice(f"The published MEDA/D-MK fronts are missing{shown}. {published.advice(STUDY)}")
     if (STUDY.folder / "report.html").exists():
         notice(f"Report: {(STUDY.folder / 'report.html').absolute()}")
 

@@ -18,8 +18,7 @@ rule merge:
         runs=digest(
             [
                 [who.name, instance.name, run.key]
-                for who in STUDY.entries
-                for instance in STUDY.instances
+                for who, instance in STUDY.pairs
                 for run in STUDY.runs_of(who, instance)
             ]
         ),
@@ -29,6 +28,7 @@ rule merge:
                 [contents(paths) for found in STUDY.outside.values() for paths in found.values()],
             ]
         ),
+        replayed=REPLAYED,
         code=code("merge"),
     shell:
         '"$MOEADEP_PYTHON" "$MOEADEP_SCRIPTS/merge.py" {log:q}'

@@ -6,6 +6,7 @@ rule figures:
         result("calibration.json"),
         INSTANCE_FILES,
         FRONTS,
+        figure_needs,
     output:
         directory(result("figures/{part}")),
     log:
@@ -43,6 +44,7 @@ rule report:
     params:
         study=WHOLE_STUDY,
         code=code("report"),
+        recorded=recorded("table1.csv", "fronts/moeadep/*.csv"),
         templates=contents((ROOT / "reports" / "templates").glob("[!.]*.*")),
     shell:
         '"$MOEADEP_PYTHON" "$MOEADEP_SCRIPTS/report.py" {log:q}'

@@ -17,7 +17,7 @@ rule metrics:
     params:
         study=WHOLE_STUDY,
         code=code("metrics"),
-        recorded=contents([ROOT / "reports" / "published" / "proof.csv"]),
+        recorded=recorded("proof.csv", *["metrics.csv"] * STUDY.replays),
     shell:
         '"$MOEADEP_PYTHON" "$MOEADEP_SCRIPTS/metrics.py" {log:q}'
 
@@ -47,16 +47,3 @@ rule tables:
         code=code("tables"),
     shell:
         '"$MOEADEP_PYTHON" "$MOEADEP_SCRIPTS/tables.py" {log:q}'
-
-
-rule record_proof:
-    """For maintainers: keep the proof's numbers in the project, for readers without the archive."""
-    input:
-        proof=result("proof.csv"),
-    log:
-        result("logs/record_proof.log"),
-    localrule: True
-    conda:
-        ENVIRONMENT
-    shell:
-        '"$MOEADEP_PYTHON" "$MOEADEP_SCRIPTS/record_proof.py" {log:q}'

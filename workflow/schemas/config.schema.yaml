@@ -6,6 +6,7 @@ properties:
   study: {type: string}
   name: {type: [string, "null"], minLength: 1, maxLength: 100}
   store: {type: string, minLength: 1}
+  replay: {type: boolean}
   seed: {type: integer, minimum: 0, maximum: 1000000000000}
   instances:
     type: array
@@ -39,6 +40,7 @@ properties:
       properties:
         name: *name
         algorithm: {type: string}
+        instances: *names
         runs: *runs
         budget: *budget
         exceptions: *exceptions
