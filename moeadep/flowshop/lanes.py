@@ -7,10 +7,10 @@ import numpy as np
 from moeadep.core.arrays import Integers, Orders, Reals, aligned_zeros, padded, signed, unsigned
 from moeadep.core.jit import inline, kernel
 from moeadep.core.simd import LANES, gather, load, maximum, splat, store, widen
-from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.flowshop.ticks import lane_type
 
-MAKESPAN, FLOWTIME, TARDINESS = range(len(OBJECTIVES))
+MEASURED = ("makespan", "flowtime", "tardiness")
+MAKESPAN, FLOWTIME, TARDINESS = range(len(MEASURED))
 
 
 class Workspace(NamedTuple):
@@ -33,7 +33,7 @@ def new_workspace(times: Integers, due: Integers, objectives: tuple[str, ...]) -
     return Workspace(
         times=grouped,
         due=np.array(due),
-        objectives=np.array([list(OBJECTIVES).index(name) for name in objectives]),
+        objectives=np.array([MEASURED.index(name) for name in objectives]),
         starts=np.zeros(LANES, np.int64),
         jobs=aligned_zeros((padded(n), LANES), np.uint16),
         finish=aligned_zeros((n, LANES), dtype),

@@ -1,4 +1,4 @@
-"""The flow shop's objectives, in plain numpy. `lanes.py` has their fast twins."""
+"""The flow shop's objectives, in plain numpy. Those with a twin in `lanes.py` run far faster."""
 
 from collections.abc import Callable
 
@@ -6,7 +6,8 @@ import numpy as np
 
 from moeadep.core.arrays import Integers
 
-# Each takes the finishing times and the due dates of the jobs, in the order of processing.
+# Each takes the finishing times and the due dates of the jobs, in the order of processing,
+# and gives a time in the same unit.
 OBJECTIVES: dict[str, Callable[[Integers, Integers], int]] = {
     "makespan": lambda finish, due: finish[-1],
     "flowtime": lambda finish, due: finish.sum(),

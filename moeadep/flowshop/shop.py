@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moeadep.checks import one_of, permutation
-from moeadep.core.arrays import Integers, Reals
+from moeadep.core.arrays import Integers, Orders, Reals
 from moeadep.core.problem import Evaluator
 from moeadep.errors import InputError
 from moeadep.flowshop.objectives import OBJECTIVES, PAPER_OBJECTIVES, completion_times
@@ -51,9 +51,7 @@ class FlowShop:
 
     def evaluate(self, order: ArrayLike) -> Reals:
         """The objectives of one order of the jobs, which are numbered from 0."""
-        jobs = permutation("order", order, self.size)
-        finish, due = completion_times(self._ticks[jobs])[:, -1], self._due[jobs]
-        return np.array([OBJECTIVES[name](finish, due) for name in self.objectives]) / self._scale
+        return np.array(self._in_ticks(permutation("order", order, self.size))) / self._scale
 
     def schedule(self, order: ArrayLike) -> tuple[Reals, Reals]:
         """When each operation starts and ends. Row `r` belongs to job `order[r]`."""
@@ -84,10 +82,20 @@ class FlowShop:
         shown.flags.writeable = False
         return shown
 
-    def _evaluator(self) -> Evaluator:
-        from moeadep.flowshop.lanes import evaluate, new_workspace  # loads numba
+    def _in_ticks(self, jobs: np.ndarray) -> list[int]:
+        finish, due = completion_times(self._ticks[jobs])[:, -1], self._due[jobs]
+        return [OBJECTIVES[name](finish, due) for name in self.objectives]
 
-        return Evaluator(evaluate, new_workspace(self._ticks, self._due, self.objectives))
+    def _evaluator(self) -> Evaluator:
+        from moeadep.flowshop.lanes import MEASURED, evaluate, new_workspace  # loads numba
+
+        if set(self.objectives) <= set(MEASURED):
+            return Evaluator(evaluate, new_workspace(self._ticks, self._due, self.objectives))
+        return Evaluator(self._evaluate_plainly, None)
+
+    def _evaluate_plainly(self, _: None, orders: Orders, rows: Integers, values: Reals) -> None:
+        for row in rows:
+            values[row] = self._in_ticks(orders[row, : self.size])
 
     def _seed_orders(self) -> list[Integers]:
         from moeadep.flowshop.liu_reeves import liu_reeves

@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from moeadep import FlowShop, InputError, InputWarning, read_instance
+from moeadep import FlowShop, InputError, InputWarning, read_instance, solve
 from moeadep.core.arrays import blank_orders
 from moeadep.flowshop import liu_reeves
 from moeadep.flowshop.bounds import bounds
+from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.flowshop.taillard import catalogue, generate, times_of
 from moeadep.flowshop.ticks import lane_type
 from tests import plain
@@ -151,3 +152,13 @@ def test_the_orders_of_the_exact_oracle_give_its_points():
 def test_a_bad_shop_is_refused(times, options, message):
     with pytest.raises(InputError, match=message):
         FlowShop(times, **options)
+
+
+def test_a_new_objective_needs_only_its_line(monkeypatch):
+    monkeypatch.setitem(OBJECTIVES, "total", lambda finish, due: sum(finish.tolist()))
+    shop = read_instance("ta011")
+    plainly, usual = (
+        solve(shop, generations=20, objectives=("makespan", name)).objectives
+        for name in ("total", "flowtime")
+    )
+    assert plainly.tolist() == usual.tolist()

@@ -82,7 +82,7 @@ def swap_jobs(lines):
     ("spoil", "resealed", "message"),
     [
         (swap_jobs, False, r"ta001.csv is missing, or has not the manifest's checksum"),
-        (swap_jobs, True, r"ta001.csv: line 3: makespan is"),
+        (swap_jobs, True, r"ta001.csv, line 3: makespan is"),
         (lambda lines: lines[:-1], True, r"ta001.csv: is not the front of its recorded runs"),
     ],
 )

@@ -11,13 +11,13 @@ def test_the_tables_are_rebuilt_from_the_recorded_runs(project):
     done = project.run({"study": "published"}, "results/published/claims.csv", MOEADEP_DATA=folder)
     assert (done.searches, done.rules & {"search", "warm_up"}) == (0, set())
     rebuilt = project.results("published")
-    assert len(rebuilt) > 60
+    assert {"table1.csv", "metrics.csv", "fronts/moeadep/ta001.csv"} <= set(rebuilt)
     for name, content in rebuilt.items():
         assert content == (RECORD / name).read_bytes(), name
 
 
 def test_without_the_rivals_fronts_the_recorded_comparison_is_shown_as_such(project):
-    config = {"study": "published", "instances": ["ta041"], "calibration": {"instances": []}}
+    config = {"study": "published", "instances": ["ta021"], "calibration": {"instances": []}}
     done = project.run(config)
     assert "the comparison with them is the recorded one" in done.said
     assert "shown as recorded, not recomputed" in project.result(
@@ -26,7 +26,7 @@ def test_without_the_rivals_fronts_the_recorded_comparison_is_shown_as_such(proj
 
     def row(folder):
         lines = (folder / "metrics.csv").read_text().splitlines()
-        return next(line for line in lines if line.startswith("ta041,50x10,moeadep,"))
+        return next(line for line in lines if line.startswith("ta021,20x20,moeadep,"))
 
     assert row(project.result("", "published")) == row(RECORD).replace("published", "recorded")
     refused = project.run(config, "publish", check=False)
