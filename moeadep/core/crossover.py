@@ -5,11 +5,13 @@ The child has the keeper's items in a set of places P, and the other items in th
 
 import math
 
+import numpy as np
+
 from moeadep.core.arrays import Orders, signed, unsigned
 from moeadep.core.jit import inline
 from moeadep.core.rng import Rng, below, take
 from moeadep.core.setting import CROSSOVERS
-from moeadep.core.simd import copy
+from moeadep.core.simd import LANES, copy, splat, store
 
 TPII, OBX, TPII_CR, OBX_CR = range(len(CROSSOVERS))
 
@@ -37,7 +39,7 @@ def cross(
         keep_segment(below(rng, n - size + 1), size, keeper, places, donor, child, n, scratch)
     else:
         size = 1 + below(rng, n - 1) if kind == OBX else math.ceil(rate * n)
-        _keep_subset(rng, size, keeper, places, donor, child, n, scratch)
+        _keep_subset(rng, size, keeper, donor, child, n, scratch)
 
 
 @inline
@@ -64,29 +66,25 @@ def keep_segment(
 
 @inline
 def _keep_subset(
-    rng: Rng,
-    size: int,
-    keeper: Orders,
-    places: Orders,
-    donor: Orders,
-    child: Orders,
-    n: int,
-    scratch: Orders,
+    rng: Rng, size: int, keeper: Orders, donor: Orders, child: Orders, n: int, scratch: Orders
 ) -> None:
-    """P is a uniform set of `size` places."""
-    rest, free, undrawn = scratch[0], scratch[1], scratch[2]
+    """P is a uniform set of `size` places. An item is free if its place in `keeper` is not in P."""
+    rest, free, undrawn, holes = scratch[0], scratch[1], scratch[2], scratch[3]
     draw_free = 2 * size > n  # draw P or its complement, whichever is smaller
-    for i in range(n):
-        free[i], undrawn[i] = not draw_free, i
+    copy(undrawn, 0, keeper, 0, n)
+    for at in range(0, n, LANES):
+        store(free, at, splat(np.uint16(not draw_free)))
     for left in range(n, max(size, n - size), -1):
         free[take(rng, undrawn, left)] = draw_free
     count = unsigned(0)
     for i in range(n):
         item = donor[i]
         rest[count] = item
-        count += unsigned(free[places[item]])
+        count += unsigned(free[item])
     count = unsigned(0)
     for i in range(n):
-        filler, kept = rest[count], keeper[i]
-        child[i] = filler if free[i] else kept
-        count += unsigned(free[i])
+        holes[count] = i
+        count += unsigned(free[keeper[i]])
+    copy(child, 0, keeper, 0, n)
+    for k in range(n - size):
+        child[holes[k]] = rest[k]

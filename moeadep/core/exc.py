@@ -50,10 +50,11 @@ def walk(rng: Rng, tables: Orders, n: int, moves: int, order: Orders, scratch: O
 
         # The places after i up to j become a cycle of their own: move them behind the rest.
         inner, outer = j - i, size - (j - i)
-        copy(spare, 0, cycles, j + 1, start + size - j - 1)
-        copy(spare, start + size - j - 1, cycles, i + 1, inner)
-        for k in range(start + size - i - 1):
-            cycles[unsigned(i + 1 + k)] = spare[k]
+        end = start + size
+        copy(spare, 0, cycles, j + 1, end - j - 1)
+        copy(spare, end - j - 1, cycles, i + 1, inner)
+        copy(spare, end - i - 1, cycles, end, 1)  # what the next copy overshoots
+        copy(cycles, i + 1, spare, 0, end - i - 1)
         pairs -= 2 * inner * outer
         sizes[c] = outer
         starts[unsigned(count)], sizes[unsigned(count)] = start + outer, inner

@@ -1,5 +1,6 @@
 """The ratios of docs/speed.md: `make bench`, or python -m tests.benchmarks.speed [PART ...]"""
 
+import itertools
 import os
 import statistics
 import subprocess
@@ -13,10 +14,8 @@ from llvmlite.binding import get_host_cpu_name
 
 from moeadep import FlowShop, read_instance, solve
 from moeadep.core.search import Search
-from moeadep.core.setting import Setting
+from moeadep.core.setting import AGGREGATIONS, CROSSOVERS, GENERATORS, Setting
 from moeadep.flowshop.taillard import generate
-from moeadep.study.config import load_config
-from moeadep.study.plan import Study
 from tests.benchmarks.contenders import FIRSTS, pymoo, yardstick
 
 
@@ -64,19 +63,26 @@ def contenders():
 
 
 def settings():
-    """All 216 at BENCH_BUDGET of the paper's budget, in turns with the winner at the same."""
-    everything = Study(load_config({"study": "paper"})).settings
-    for name in FIRSTS[:9]:
+    """Each of the 216 once, at the paper's budget, in turns with the winner.
+
+    Each size takes all 24 combinations of the three operators, with q and pm in rotation.
+    """
+    operators = list(itertools.product(AGGREGATIONS, GENERATORS, CROSSOVERS))
+    chances, means = list(itertools.product((0.25, 0.5, 0.75), (0.7, 0.85, 1))), []
+    for turn, name in enumerate(FIRSTS[:9]):
         shop, others, winner = read_instance(name), [], []
-        generations = round(float(os.environ.get("BENCH_BUDGET", 0.02)) * 1000 * shop.size)
-        for seed, setting in enumerate(everything):
-            others.append(timed(run, shop, setting, seed, generations))
-            if seed % 9 == 0:
-                winner.append(timed(run, shop, Setting(), seed, generations))
-        print(
-            f"216 settings on {name}: {np.mean(others) / np.mean(winner):.2f} times the winner's"
-            " time"
-        )
+        for seed, (aggregation, generators, crossover) in enumerate(operators):
+            q, pm = chances[(seed + turn) % len(chances)]
+            setting = Setting(
+                aggregation=aggregation, q=q, pm=pm, generators=generators, crossover=crossover
+            )
+            others.append(timed(run, shop, setting, seed, 1000 * shop.size))
+            if seed % 4 == 0:
+                winner.append(timed(run, shop, Setting(), seed, 1000 * shop.size))
+        mean, base = np.mean(others), np.mean(winner)
+        means.append((mean, base))
+        print(f"settings on {name}: {mean:.2f} s, {mean / base:.2f} times the winner")
+    print(f"settings, all nine sizes: {np.divide(*np.sum(means, axis=0)):.2f} times the winner")
 
 
 def cores():
