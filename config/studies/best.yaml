@@ -10,4 +10,5 @@ algorithms:
     exceptions:
       - {instances: [ta001-ta020], runs: 6}
       - {instances: [ta021-ta030], runs: 12}
-      - {instances: [ta051-ta060], runs: 3}
+      - {instances: [ta031-ta060], runs: 3}
+      - {instances: [ta061-ta090], runs: 2}
