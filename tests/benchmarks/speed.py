@@ -87,11 +87,12 @@ def settings():
 
 def cores():
     shop, ratios = read_instance("ta041"), []
-    for _ in range(5):
+    for _ in range(21):
         one = timed(solve, shop)
         with ThreadPoolExecutor(2) as pool:
             ratios.append(2 * one / timed(lambda: list(pool.map(solve, [shop, shop]))))
-    print(f"two runs on two cores: {statistics.median(ratios):.2f} times the throughput")
+    low, middle, high = statistics.quantiles(ratios)
+    print(f"two runs on two cores: {middle:.2f} times the throughput ({low:.2f} to {high:.2f})")
 
 
 def scaling():
