@@ -65,7 +65,7 @@ def duration(seconds: float, prefix: str = "") -> str:
 
 
 def estimate(runs: list[Run], measure: bool) -> str:
-    seconds, basis = sum(run.work for run in runs), "at the speed of the machine in docs/speed.md"
+    seconds, basis = sum(run.work for run in runs), "at the speed of the Zen 5 in docs/speed.md"
     if measure and seconds > LONG_SECONDS:
         seconds, basis = seconds * slowness(runs), "by a short measurement on this machine"
     minutes = f" ({duration(seconds, 'core-')})" * (seconds < 5400)

@@ -48,7 +48,7 @@ class Run:
 
     @cached_property
     def work(self) -> float:
-        """About how many seconds it takes on the machine of docs/speed.md."""
+        """About how many seconds it takes on the Zen 5 of docs/speed.md."""
         n, m = self.instance.jobs, self.instance.machines
         if self.algorithm == EXACT:
             return 3.0
