@@ -2,6 +2,7 @@
 
 from moeadep.study import published
 from tests.conftest import ROOT, data_file
+from tests.workflow.project import BARE
 
 RECORD = ROOT / "reports" / "published"
 
@@ -31,3 +32,9 @@ def test_without_the_rivals_fronts_the_recorded_comparison_is_shown_as_such(proj
     assert row(project.result("", "published")) == row(RECORD).replace("published", "recorded")
     refused = project.run(config, "publish", check=False)
     assert "only the study published, with no key changed" in refused.said
+
+
+def test_a_study_says_whether_its_full_budget_fronts_are_the_published_ones(project):
+    for seed, sentence in ((1, "came out the same: 1 of 10"), (101, "came out differently")):
+        project.run(BARE | {"instances": ["ta005"], "runs": 20, "budget": 1, "seed": seed})
+        assert f"own 20×5 row {sentence}" in project.result("report.html").read_text("utf-8")

@@ -128,7 +128,10 @@ def test_each_tables_numbers_and_download_are_those_of_its_file(page, folder):
 
 def test_the_finding_is_on_the_first_screen(page):
     assert page.inner_text("#ceiling") == "0.203"
-    assert page.locator("[data-claim='table1-20x5'] .impossible").bounding_box()["y"] < 600
+    row = page.locator("[data-name=full-budget] [data-problem='20x5']")
+    assert row.bounding_box()["y"] < 600
+    assert row.locator("[data-column=c_ab]").inner_text() == "0.080"
+    assert "ran none of these rows again" in page.inner_text("#same")
 
 
 def test_tables_sort_by_number(page):
