@@ -1,0 +1,82 @@
+"""The figures in the README and the docs are those of reports/published/."""
+
+import re
+
+import pandas as pd
+import pytest
+
+from moeadep.analysis import paper
+from tests.conftest import ROOT
+
+RECORD = ROOT / "reports" / "published"
+TABLE1, PROOF, METRICS, CALIBRATION = (
+    pd.read_csv(RECORD / f"{name}.csv") for name in ("table1", "proof", "metrics", "calibration")
+)
+MEMETIC = METRICS[METRICS["algorithm"] == "memetic"]
+LARGE = MEMETIC[~MEMETIC["problem"].str.startswith("20x")]
+
+
+def text(page):
+    return " ".join((ROOT / page).read_text(encoding="utf-8").split())
+
+
+def rows(page, heading):
+    """The first table under a heading, by its sizes."""
+    section = (ROOT / page).read_text(encoding="utf-8").split(f"# {heading}\n")[1].split("\n#")[0]
+    return {
+        f"{n}x{m}": [float(cell) for cell in cells.replace("−", "-").split("|")]
+        for n, m, cells in re.findall(r"^\| (\d+)×(\d+) \|(.*)\|$", section, re.MULTILINE)
+    }
+
+
+def test_table_1():
+    assert rows("README.md", "Table 1") == {
+        row["problem"]: [
+            *(round(row[name], 3) for name in paper.COLUMNS),
+            *paper.TABLE1[row["problem"]],
+        ]
+        for row in TABLE1.to_dict("records")
+    }
+    assert TABLE1[["instances", "runs", "budget"]].to_numpy().tolist() == [[10, 20, 1]] * 11
+
+
+def test_the_finding():
+    stated = sum(row[2] for row in paper.TABLE1.values()) / len(paper.TABLE1)
+    for phrase in (
+        f"dominates {stated:.0%} of the points",
+        f"dominates {TABLE1['c_ab'].mean():.0%} of them",
+        f"they dominate {TABLE1['c_ba'].mean():.0%} of its own",
+        f"{PROOF['published_optimal'].sum()} of the {PROOF['published_points'].sum()}",
+        f"{PROOF['ceiling'].mean():.1%}",
+        f"{paper.TABLE1['20x5'][2]:.1%}",
+    ):
+        assert phrase in text("README.md")
+
+
+def test_the_memetic_solvers_table():
+    columns = ["runs", *paper.COLUMNS, "makespan_gap", "flowtime_gap"]
+    digits = dict(zip(columns, (0, 3, 3, 3, 3, 2, 2), strict=True))
+    means = MEMETIC.groupby("problem")[columns].mean().round(digits)
+    assert rows("docs/beyond.md", "Against the published MEDA/D-MK fronts") == {
+        size: row.tolist() for size, row in means.iterrows()
+    }
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/beyond.md"])
+def test_the_memetic_solvers_headlines(page):
+    assert (LARGE["hv_a"] > LARGE["hv_b"]).all()
+    assert MEMETIC["exact_found"].dropna().tolist() == [1] * 10
+    for phrase in (
+        f"all {len(LARGE)} instances",
+        f"mean C(A,B) of {LARGE['c_ab'].mean():.3f}",
+        f"all {PROOF['exact_points'].sum()} exact points",
+        f"{MEMETIC['makespan_gap'].mean():.3f}% and {MEMETIC['flowtime_gap'].mean():.3f}% above",
+    ):
+        assert phrase in text(page)
+
+
+def test_the_readme_repeats_the_speed_page():
+    ratios = [row[2] for row in rows("docs/speed.md", "Against C++ and pymoo").values()]
+    mean = re.search(r"Geometric mean[ |]+\*\*([\d.]+)", text("docs/speed.md"))[1]
+    assert f"{mean} times as fast" in text("README.md")
+    assert f"at least {min(ratios)} times" in text("README.md")
