@@ -19,6 +19,7 @@ from moeadep.decision import knee
 from moeadep.formats.fronts import read_front
 from moeadep.metrics import hypervolume
 from moeadep.plots import charts, fronts, gantt, style
+from moeadep.solvers.registry import READINGS
 from moeadep.study.entries import CONTROL, label
 from moeadep.study.instances import Instance
 from moeadep.study.names import slug
@@ -117,10 +118,9 @@ def _search(results: Results) -> Figures:
         ):
             lines = {label(a): (*_means(own, value), looks[a]) for a, own in traces.items()}
             yield f"{kind}-{name}", charts.over_generations(title, what, lines)
-        yield (
-            f"attainment-{name}",
-            fronts.attainment(title, {label(a): (own, looks[a]) for a, own in singles.items()}),
-        )
+        # The readings' bands would lie on MOEA/DEP's, and hide it.
+        bands = {label(a): (own, looks[a]) for a, own in singles.items() if a not in READINGS}
+        yield f"attainment-{name}", fronts.attainment(title, bands)
         yield (
             f"spread-{name}",
             charts.spread(
