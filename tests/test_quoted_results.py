@@ -24,7 +24,7 @@ def rows(page, heading):
     """The first table under a heading, by its sizes."""
     section = (ROOT / page).read_text(encoding="utf-8").split(f"# {heading}\n")[1].split("\n#")[0]
     return {
-        f"{n}x{m}": [float(cell) for cell in cells.replace("−", "-").split("|")]
+        f"{n}x{m}": [float(cell) for cell in cells.replace("−", "-").replace(",", "").split("|")]
         for n, m, cells in re.findall(r"^\| (\d+)×(\d+) \|(.*)\|$", section, re.MULTILINE)
     }
 
@@ -73,6 +73,33 @@ def test_the_memetic_solvers_headlines(page):
         f"{MEMETIC['makespan_gap'].mean():.3f}% and {MEMETIC['flowtime_gap'].mean():.3f}% above",
     ):
         assert phrase in text(page)
+
+
+def test_the_calibration():
+    covered = [name.removeprefix("arpd_") for name in CALIBRATION if name.startswith("arpd_")]
+    claims = pd.read_csv(RECORD / "claims.csv", index_col="claim")
+    place = re.match(r"place \d+", claims.loc["calibration-winner", "measured"])[0]
+    assert f"covers {len(covered)} of the paper's 11" in text("README.md")
+    assert f"covers {', '.join(covered[:-1])} and {covered[-1]}," in text("docs/published.md")
+    assert f"takes {place}." in text("docs/published.md")
+
+
+def test_the_comparisons_at_equal_evaluations():
+    tests = pd.read_csv(RECORD / "tables" / "tests.csv", index_col=["algorithm", "other"])
+    rival, adaptive = tests.loc["control", "medadmk"], tests.loc["control", "adaptive"]
+    assert f"on {rival['losses']:g} of {rival['instances']:g} instances" in text(
+        "docs/published.md"
+    )
+    assert (
+        f"on {adaptive['losses']:g} of {adaptive['instances']:g} instances"
+        f" (Wilcoxon, p = {adaptive['p']:.2f})"
+    ) in text("docs/beyond.md")
+
+
+def test_the_other_readings():
+    means = pd.read_csv(RECORD / "tables" / "sensitivity.csv").groupby("reading")["c_ab"].mean()
+    assert means.idxmax() == "weak-dominance"
+    assert f"the highest mean C(A,B) is {means.max():.2f}." in text("docs/published.md")
 
 
 def test_the_readme_repeats_the_speed_page():
