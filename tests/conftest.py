@@ -20,6 +20,11 @@ DATA = Path(os.environ["MOEADEP_DATA"]).resolve() if os.environ.get("MOEADEP_DAT
 ROOT = Path(__file__).parent.parent
 
 
+def pytest_collection_modifyitems(items):
+    """The long tests go first, so that no worker ends alone."""
+    items.sort(key=lambda item: item.path.parent.name != "workflow")
+
+
 @pytest.fixture(autouse=True)
 def offline(monkeypatch):
     monkeypatch.setenv("MOEADEP_OFFLINE", "1")

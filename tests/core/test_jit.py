@@ -12,8 +12,8 @@ from moeadep.flowshop.taillard import times_of
 from tests.conftest import ROOT
 
 PROBE = (
-    "from moeadep import algebra as a; print(a.length([2, 1, 0]),"
-    " sum(a._step_towards.stats.cache_hits.values()))"
+    "import numpy; from moeadep.core import archive, jit; k = jit.kernel(archive.covers.py_func);"
+    " print(k(numpy.zeros(2), numpy.ones(2)), sum(k.stats.cache_hits.values()))"
 )
 
 
@@ -30,11 +30,11 @@ def python(code, **environment):
 
 
 def test_the_cache_is_used_by_the_next_process_unless_it_is_damaged(tmp_path):
-    assert python(PROBE, MOEADEP_CACHE=str(tmp_path)) == "2 0\n"
-    assert python(PROBE, MOEADEP_CACHE=str(tmp_path)) == "2 1\n"
+    assert python(PROBE, MOEADEP_CACHE=str(tmp_path)) == "True 0\n"
+    assert python(PROBE, MOEADEP_CACHE=str(tmp_path)) == "True 1\n"
     for path in tmp_path.iterdir():
         path.write_bytes(path.read_bytes()[:-100])
-    assert python(PROBE, MOEADEP_CACHE=str(tmp_path)) == "2 0\n"
+    assert python(PROBE, MOEADEP_CACHE=str(tmp_path)) == "True 0\n"
 
 
 def test_unlike_cpus_share_no_compiled_code():

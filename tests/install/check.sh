@@ -11,27 +11,26 @@ unset PYTHONPATH PYTHONDONTWRITEBYTECODE
 
 listing() { find "$1" -type f -not -name '*.pyc' -printf '%p %T@\n' | sort; }
 
-check() {
-    local name=$1 source=$2
-    python3 -m venv "$name"
-    "$name/bin/pip" install --quiet --no-compile "$source"
-    local package
-    package=$("$name/bin/python" -c 'import moeadep; print(moeadep.__path__[0])')
+python3 -m venv venv
+venv/bin/pip wheel --quiet --no-deps --wheel-dir . "$root"
+venv/bin/pip install --quiet --no-compile ./moeadep-*.whl
+package=$(venv/bin/python -c 'import moeadep; print(moeadep.__path__[0])')
+
+use() {
     chmod -R a-w "$package"
     # Permissions do not bind root, so compare too.
-    listing "$package" >"$name.before"
-    "$name/bin/moeadep" solve ta001 --generations 10 -o "$name.csv"
-    "$name/bin/moeadep" verify ta001 "$name.csv"
-    "$name/bin/moeadep" reproduce --study smoke --directory "$name study" >"$name.log" 2>&1 ||
-        { cat "$name.log"; return 1; }
-    grep -q 'id="ceiling"' "$name study/results/smoke/report.html"
-    listing "$package" | cmp - "$name.before"
-    echo "installed from $name: solve and reproduce work"
+    listing "$package" >before
+    venv/bin/moeadep solve ta001 --generations 10 -o "$1.csv"
+    venv/bin/moeadep verify ta001 "$1.csv"
+    venv/bin/moeadep reproduce --study smoke --directory "$1 study" >log 2>&1 || { cat log; return 1; }
+    grep -q 'id="ceiling"' "$1 study/results/smoke/report.html"
+    listing "$package" | cmp - before
+    chmod -R u+w "$package"
+    echo "installed from $1: solve and reproduce work"
 }
 
-"$root/.venv/bin/pip" wheel --quiet --no-deps --wheel-dir . "$root"
-check wheel ./moeadep-*.whl &
-wheel=$!
-check git "git+file://$root"
-wait "$wheel"
+use wheel
+# The same dependencies serve again, which saves minutes.
+venv/bin/pip install --quiet --no-compile --no-deps --force-reinstall "git+file://$root"
+use git
 diff -r "wheel study/results/smoke/fronts" "git study/results/smoke/fronts"
