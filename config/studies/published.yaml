@@ -28,4 +28,4 @@ algorithms:
   - {<<: *equal, name: lr-integer, algorithm: lr-integer}
   - {<<: *equal, name: no-difference, algorithm: no-difference}
 calibration:
-  instances: [ta001, ta011, ta021, ta031]
+  instances: [ta001, ta011, ta021, ta031, ta041]
