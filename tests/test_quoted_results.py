@@ -6,9 +6,10 @@ import pandas as pd
 import pytest
 
 from moeadep.analysis import paper
+from moeadep.study import record
 from tests.conftest import ROOT
 
-RECORD = ROOT / "reports" / "published"
+RECORD = record.folder()
 TABLE1, PROOF, METRICS, CALIBRATION = (
     pd.read_csv(RECORD / f"{name}.csv") for name in ("table1", "proof", "metrics", "calibration")
 )

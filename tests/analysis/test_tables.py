@@ -8,8 +8,8 @@ import pytest
 from moeadep.analysis import tables, typesetting
 from moeadep.analysis.frames import read_table, write_table
 from moeadep.analysis.proof import derive
-from moeadep.study import published
-from tests.conftest import ROOT, data_file
+from moeadep.study import published, record
+from tests.conftest import data_file
 from tests.solvers.test_exact import oracle
 
 ODD = r"[=a_b} 50% & #1 <i> $(x) \input ~^|*"
@@ -117,7 +117,7 @@ def test_the_ceiling_is_the_share_of_published_points_that_are_not_optimal():
 
 
 def test_the_recorded_proof_has_the_known_values():
-    recorded = read_table(ROOT / "reports" / "published" / "proof.csv")
+    recorded = read_table(record.folder() / "proof.csv")
     assert recorded["ceiling"].round(3).tolist() == [
         0,
         0.667,
@@ -148,6 +148,6 @@ def test_the_recorded_proof_has_the_known_values():
 def test_the_recorded_proof_follows_from_the_archive():
     fronts = published.read_archive(data_file(published.FILE).read_bytes())
     assert sum(map(len, fronts.values())) == 3185
-    for row in read_table(ROOT / "reports" / "published" / "proof.csv").to_dict("records"):
+    for row in read_table(record.folder() / "proof.csv").to_dict("records"):
         derived = derive(np.array(oracle(row["instance"])), np.array(fronts[row["instance"]]))
         assert derived == pytest.approx({name: row[name] for name in derived})

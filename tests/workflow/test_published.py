@@ -1,10 +1,10 @@
 """The study `published`, through the workflow."""
 
-from moeadep.study import published
-from tests.conftest import ROOT, data_file
+from moeadep.study import published, record
+from tests.conftest import data_file
 from tests.workflow.project import BARE
 
-RECORD = ROOT / "reports" / "published"
+RECORD = record.folder()
 
 
 def test_the_tables_are_rebuilt_from_the_recorded_runs(project):
