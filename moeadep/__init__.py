@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from moeadep import algebra, metrics
     from moeadep.errors import InputError, InputWarning
     from moeadep.flowshop.shop import FlowShop
-    from moeadep.formats.instances import read_instance
+    from moeadep.io.instances import read_instance
     from moeadep.problem import Problem
     from moeadep.solvers.api import Result, solve
 
@@ -33,7 +33,7 @@ _HOMES = {
     "InputWarning": "errors",
     "Problem": "problem",
     "Result": "solvers.api",
-    "read_instance": "formats.instances",
+    "read_instance": "io.instances",
     "solve": "solvers.api",
 }
 

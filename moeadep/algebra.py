@@ -7,13 +7,13 @@ A permutation is an array that holds 0 to n - 1, and (x ∘ y)[i] = x[y[i]]. `ge
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moeadep.checks import one_of, permutation, real, whole
-from moeadep.core.arrays import Integers, Orders, blank_orders
+from moeadep.core.checks import one_of, permutation, real, whole
 from moeadep.core.difference import Memo, add_scaled, new_memo, recall
-from moeadep.core.jit import kernel
-from moeadep.core.rng import Rng, seeded
+from moeadep.core.limits import MAX_JOBS
 from moeadep.core.setting import GENERATORS
-from moeadep.limits import MOST_JOBS
+from moeadep.jit.arrays import Integers, Orders, blank_orders
+from moeadep.jit.compiling import kernel
+from moeadep.jit.rng import Rng, seeded
 
 __all__ = ["add", "length", "scale", "subtract"]
 
@@ -66,7 +66,7 @@ def scale(
 
 def _scaled(factor: float, x: ArrayLike, generators: str, seed: int) -> tuple[Integers, int]:
     target = permutation("x", x)
-    n = whole("the length of x", len(target), 1, MOST_JOBS)
+    n = whole("the length of x", len(target), 1, MAX_JOBS)
     kind = GENERATORS.index(one_of("generators", generators, GENERATORS))
     rows = blank_orders(2, n)
     rows[:, :n] = target, np.arange(n)

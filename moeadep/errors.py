@@ -1,5 +1,7 @@
 """The errors that are the user's to fix. Commands print them without a traceback."""
 
+import warnings
+
 
 class InputError(ValueError):
     """A file, option or function is wrong. The message says where, and what to do."""
@@ -11,3 +13,7 @@ class InputWarning(UserWarning):
 
 class TooLargeError(InputError):
     """An exact front cannot be proved within the memory budget."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=2)

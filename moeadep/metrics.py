@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moeadep.core.arrays import Reals
 from moeadep.errors import InputError
-from moeadep.pareto import nondominated_rows
+from moeadep.fronts.pareto import nondominated_rows
+from moeadep.jit.arrays import Reals
 
 __all__ = ["c_metric", "hypervolume", "nondominated", "normalise", "weak_coverage"]
 

@@ -9,11 +9,11 @@ import numba
 import numpy as np
 from numba.extending import overload
 
-from moeadep.checks import whole
-from moeadep.core.arrays import Integers, Orders, Reals
+from moeadep.core.checks import whole
+from moeadep.core.limits import MAX_JOBS, MAX_OBJECTIVES
 from moeadep.core.problem import Evaluator
 from moeadep.errors import InputError
-from moeadep.limits import MOST_JOBS, MOST_OBJECTIVES
+from moeadep.jit.arrays import Integers, Orders, Reals
 
 
 class Problem:
@@ -27,16 +27,16 @@ class Problem:
     ('first', 'last')
     """
 
-    _scale = 1
+    scale = 1
 
     def __init__(
         self, size: int, objectives: Sequence[str], evaluate: Callable[[Integers], Any]
     ) -> None:
-        self.size = whole("size", size, 1, MOST_JOBS)
+        self.size = whole("size", size, 1, MAX_JOBS)
         named = isinstance(objectives, Sequence) and not isinstance(objectives, str)
-        if not named or not 2 <= len(set(objectives)) == len(objectives) <= MOST_OBJECTIVES:
+        if not named or not 2 <= len(set(objectives)) == len(objectives) <= MAX_OBJECTIVES:
             raise InputError(
-                f"objectives must be 2 to {MOST_OBJECTIVES} different names, "
+                f"objectives must be 2 to {MAX_OBJECTIVES} different names, "
                 f"such as ('length', 'risk'), not {objectives!r}."
             )
         if not callable(evaluate):
@@ -44,7 +44,7 @@ class Problem:
         self.objectives = tuple(map(str, objectives))
         self.evaluate = evaluate
 
-    def _evaluator(self) -> Evaluator:
+    def evaluator(self) -> Evaluator:
         order = np.arange(self.size)
         self._checked(order)  # before compiling, which would bury the cause in its own errors
         if not numba.extending.is_jitted(self.evaluate):
@@ -52,7 +52,7 @@ class Problem:
         # Compiled code leaves its last order in `order`. Repeating it here names the fault.
         return Evaluator(self._compiled, order, explain=lambda: self._checked(order))
 
-    def _seed_orders(self) -> list[Integers]:
+    def seed_orders(self) -> list[Integers]:
         return []
 
     def _checked(self, order: Integers) -> Reals:

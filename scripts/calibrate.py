@@ -2,7 +2,7 @@ import json
 
 from moeadep.analysis.calibration import calibrate
 from moeadep.analysis.frames import write_table
-from moeadep.atomic import write_atomically
+from moeadep.io.atomic import write_atomically
 from moeadep.study.stage import stage
 
 with stage() as study:

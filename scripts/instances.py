@@ -1,5 +1,5 @@
-from moeadep.atomic import write_atomically
-from moeadep.cli.console import notice
+from moeadep.io.atomic import write_atomically
+from moeadep.io.messages import notice
 from moeadep.study.fetching import fetch_instances
 from moeadep.study.stage import stage
 

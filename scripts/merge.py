@@ -2,9 +2,9 @@ import gzip
 import json
 import shutil
 
-from moeadep.atomic import write_atomically
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
-from moeadep.formats.writing import front_csv
+from moeadep.io.atomic import write_atomically
+from moeadep.io.writing import front_csv
 from moeadep.study.gathering import gather
 from moeadep.study.published import read_status
 from moeadep.study.stage import stage

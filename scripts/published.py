@@ -1,8 +1,8 @@
 import json
 import sys
 
-from moeadep.atomic import write_atomically
-from moeadep.cli.console import notice
+from moeadep.io.atomic import write_atomically
+from moeadep.io.messages import notice
 from moeadep.study.published import advice, fetch_published, status_file
 from moeadep.study.stage import stage
 

@@ -1,4 +1,4 @@
-from moeadep.cli.console import notice
+from moeadep.io.messages import notice
 from moeadep.report.provenance import origin
 from moeadep.study.recording import record_runs
 from moeadep.study.stage import stage

@@ -1,5 +1,5 @@
 from moeadep.analysis.results import Results
-from moeadep.atomic import write_atomically
+from moeadep.io.atomic import write_atomically
 from moeadep.report.page import render
 from moeadep.study.stage import stage
 

@@ -1,7 +1,7 @@
 import sys
 from pathlib import Path
 
-from moeadep.atomic import write_atomically
+from moeadep.io.atomic import write_atomically
 from moeadep.study.published import read_status
 from moeadep.study.run import EXACT
 from moeadep.study.running import obtain, obtain_proof

@@ -3,8 +3,8 @@ import json
 from moeadep.analysis import tables, typesetting
 from moeadep.analysis.claims import Evidence, judge
 from moeadep.analysis.frames import read_table, write_table
-from moeadep.atomic import write_atomically
-from moeadep.formats.writing import csv_text
+from moeadep.io.atomic import write_atomically
+from moeadep.io.writing import csv_text
 from moeadep.study.stage import stage
 
 with stage() as study:

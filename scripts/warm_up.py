@@ -1,7 +1,7 @@
 import sys
 from pathlib import Path
 
-from moeadep.atomic import write_atomically
+from moeadep.io.atomic import write_atomically
 from moeadep.study.run import code_hash
 from moeadep.study.running import warm_up
 from moeadep.study.stage import stage

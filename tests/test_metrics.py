@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from moeadep import InputError
-from moeadep.comparison import compare
-from moeadep.decision import knee
+from moeadep.fronts.comparison import compare
+from moeadep.fronts.decision import knee
+from moeadep.fronts.pareto import merge
 from moeadep.metrics import c_metric, hypervolume, nondominated, weak_coverage
-from moeadep.pareto import merge
 from tests import plain
 
 

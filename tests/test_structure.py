@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from moeadep import fingerprint
+from moeadep.study import fingerprint
 from moeadep.study.run import code_hash
 from tests.conftest import ROOT
 
@@ -42,7 +42,7 @@ def test_solving_loads_no_heavy_library():
         ("flowshop/lanes.py", "X = 1", HASHED),
         ("solvers/baselines.py", "X = 1", ("medadmk",)),
         ("solvers/memetic/greedy.py", "X = 1", ("memetic", "exact")),
-        ("formats/cells.py", "X = 1", ()),
+        ("io/cells.py", "X = 1", ()),
         ("plots/style.py", "X = 1", ()),
         ("metrics.py", "X = 1", ()),
     ],

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from moeadep.analysis.statistics import arpd, quade
-from moeadep.core.arrays import Reals
 from moeadep.core.setting import Setting
+from moeadep.jit.arrays import Reals
 from moeadep.metrics import hypervolume, normalise
 from moeadep.study import record
 from moeadep.study.instances import Instance

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from moeadep.atomic import write_atomically
-from moeadep.formats.writing import csv_text
+from moeadep.io.atomic import write_atomically
+from moeadep.io.writing import csv_text
 
 _TEXT = (
     "instance",

@@ -7,10 +7,10 @@ import pandas as pd
 
 from moeadep.analysis.frames import read_table
 from moeadep.analysis.results import Results
-from moeadep.comparison import compare
-from moeadep.core.arrays import Reals
 from moeadep.core.setting import Setting
 from moeadep.flowshop.taillard import catalogue
+from moeadep.fronts.comparison import compare
+from moeadep.jit.arrays import Reals
 from moeadep.metrics import REFERENCE, c_metric, hypervolume, normalise
 from moeadep.solvers.api import GENERATIONS_PER_JOB
 from moeadep.study import record

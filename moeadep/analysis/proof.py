@@ -10,9 +10,9 @@ import pandas as pd
 
 from moeadep.analysis.frames import read_table
 from moeadep.analysis.results import Results
-from moeadep.comparison import compare
-from moeadep.core.arrays import Reals
 from moeadep.errors import InputError
+from moeadep.fronts.comparison import compare
+from moeadep.jit.arrays import Reals
 from moeadep.study import record
 from moeadep.study.published import SHA256
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from moeadep.core.arrays import Reals
 from moeadep.core.setting import Setting
+from moeadep.jit.arrays import Reals
 from moeadep.metrics import nondominated
 from moeadep.study.entries import CONTROL, WINNER
 from moeadep.study.instances import Instance

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
 
-from moeadep.core.arrays import Reals
+from moeadep.jit.arrays import Reals
 
 
 class Quade(NamedTuple):

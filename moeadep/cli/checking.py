@@ -6,16 +6,17 @@ from pathlib import Path
 
 import numpy as np
 
-from moeadep.cli.console import check_outputs, emit, notice
+from moeadep.cli.console import check_outputs, emit
 from moeadep.cli.options import AS_WRITTEN, Instance, Output, Reading
-from moeadep.core.arrays import Reals
-from moeadep.errors import InputError
+from moeadep.errors import InputError, warn
 from moeadep.flowshop.shop import FlowShop
-from moeadep.formats.fronts import FrontFile, read_front
-from moeadep.formats.text import naming, warn
-from moeadep.formats.writing import csv_text, number
+from moeadep.io.fronts import FrontFile, read_front
+from moeadep.io.messages import notice
+from moeadep.io.text import naming
+from moeadep.io.verification import beyond_bounds, wrong_rows
+from moeadep.io.writing import csv_text, number
+from moeadep.jit.arrays import Reals
 from moeadep.metrics import REFERENCE, hypervolume, nondominated
-from moeadep.verification import beyond_bounds, wrong_rows
 
 _ROWS = {
     "hypervolume": ("hv_a", "hv_b"),
@@ -61,7 +62,7 @@ def compare(
             The hypervolumes are then in those units too.
         instance: Check both fronts against this instance: job orders and proven bounds.
     """
-    from moeadep import comparison
+    from moeadep.fronts import comparison
 
     check_outputs(output, inputs=(a, b))
     shop = None if instance is None else reading.shop(instance)

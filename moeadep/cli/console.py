@@ -1,43 +1,14 @@
-"""How commands and workflow scripts speak: results, notices, and errors without a traceback."""
+"""Where the results of a command go, and what it shows while it works."""
 
 import os
 import sys
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from moeadep.atomic import write_atomically
-from moeadep.errors import InputError, InputWarning
-
-
-def notice(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
-
-
-@contextmanager
-def plain_errors() -> Iterator[None]:
-    """Bad input and failed writes exit with 2, and Ctrl-C with 130."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", InputWarning)
-        warnings.showwarning = lambda message, *_, **__: notice(f"warning: {message}")
-        try:
-            yield
-        except BrokenPipeError:  # as under `| head`
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            sys.exit(141)
-        except InputError as error:
-            notice(f"error: {error}")
-            sys.exit(2)
-        except OSError as error:
-            notice(
-                f"error: {error.filename or 'output'}: {error.strerror}. Check the path, its"
-                " permissions and the free space."
-            )
-            sys.exit(2)
-        except KeyboardInterrupt:
-            notice("interrupted")
-            sys.exit(130)
+from moeadep.errors import InputError
+from moeadep.io.atomic import write_atomically
+from moeadep.io.messages import notice
 
 
 def check_outputs(*paths: Path | None, inputs: tuple[str | Path, ...] = ()) -> None:

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from cyclopts import Parameter
 
-from moeadep import decision
-from moeadep.cli.console import check_outputs, emit, notice
-from moeadep.core.arrays import Integers, Reals
+from moeadep.cli.console import check_outputs, emit
 from moeadep.errors import InputError
 from moeadep.flowshop.shop import FlowShop
-from moeadep.formats.writing import front_csv, number, schedule_csv
+from moeadep.fronts import decision
+from moeadep.io.messages import notice
+from moeadep.io.writing import front_csv, number, schedule_csv
+from moeadep.jit.arrays import Integers, Reals
 
 
 @Parameter(name="*", group="Plots and schedules")

@@ -6,10 +6,10 @@ from cyclopts import App, CycloptsError, Parameter
 
 from moeadep import __version__
 from moeadep.cli.checking import compare, verify
-from moeadep.cli.console import plain_errors
 from moeadep.cli.reproduce import reproduce
 from moeadep.cli.solving import evaluate, exact, solve
 from moeadep.errors import InputError
+from moeadep.io.messages import plain_errors
 
 app = App(
     name="moeadep",

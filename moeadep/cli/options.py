@@ -6,9 +6,9 @@ from typing import Annotated, Literal
 
 from cyclopts import Parameter
 
-from moeadep.cli.console import notice
 from moeadep.flowshop.shop import FlowShop
-from moeadep.formats.instances import read_described
+from moeadep.io.instances import read_described
+from moeadep.io.messages import notice
 
 Instance = Annotated[str, Parameter(help="A file, or one of Taillard's names such as ta041.")]
 Output = Annotated[

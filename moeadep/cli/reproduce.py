@@ -4,7 +4,7 @@ import os
 import sys
 from pathlib import Path
 
-from moeadep.checks import whole
+from moeadep.core.checks import whole
 
 
 def reproduce(

@@ -6,12 +6,13 @@ from typing import Literal
 import numpy as np
 from cyclopts import Parameter
 
-from moeadep.checks import real
-from moeadep.cli.console import compiling_noticed, notice, progress_bar
+from moeadep.cli.console import compiling_noticed, progress_bar
 from moeadep.cli.exports import NO_EXPORTS, Exports
 from moeadep.cli.options import AS_WRITTEN, Instance, Objectives, Output, Reading
+from moeadep.core.checks import real
+from moeadep.io.messages import notice
+from moeadep.io.verification import parse_order
 from moeadep.solvers import api
-from moeadep.verification import parse_order
 
 
 @Parameter(name="*", group="The paper's parameters")

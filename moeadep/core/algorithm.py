@@ -4,16 +4,16 @@ from collections.abc import Callable
 from typing import Any
 
 from moeadep.core.archive import covers, offer
-from moeadep.core.arrays import Orders, signed, unsigned
 from moeadep.core.crossover import cross
 from moeadep.core.difference import add_scaled, recall
-from moeadep.core.jit import inline, kernel
 from moeadep.core.moves import copy_perturbed, same
 from moeadep.core.population import improves_any, replace, rescale
-from moeadep.core.rng import below, random_order, take, three_below, uniform
-from moeadep.core.simd import copy
 from moeadep.core.state import State
 from moeadep.core.subproblems import observe
+from moeadep.jit.arrays import Orders, signed, unsigned
+from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.rng import below, random_order, take, three_below, uniform
+from moeadep.jit.simd import copy
 
 
 @kernel

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Orders, Reals, blank_orders
-from moeadep.core.jit import inline
-from moeadep.core.simd import copy
+from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders
+from moeadep.jit.compiling import inline
+from moeadep.jit.simd import copy
 
 
 class Archive(NamedTuple):

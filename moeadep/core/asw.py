@@ -1,9 +1,9 @@
 """RandBS: shortest paths of adjacent swaps."""
 
-from moeadep.core.arrays import Orders, signed, unsigned
-from moeadep.core.jit import inline
-from moeadep.core.rng import Rng, below
-from moeadep.core.simd import copy
+from moeadep.jit.arrays import Orders, signed, unsigned
+from moeadep.jit.compiling import inline
+from moeadep.jit.rng import Rng, below
+from moeadep.jit.simd import copy
 
 _Z, _DESCENTS, _COUNT = range(3)
 

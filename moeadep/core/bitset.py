@@ -2,8 +2,8 @@
 
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
-from moeadep.core.arrays import Orders, signed, unsigned
-from moeadep.core.jit import inline
+from moeadep.jit.arrays import Orders, signed, unsigned
+from moeadep.jit.compiling import inline
 
 
 @inline

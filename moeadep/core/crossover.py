@@ -7,11 +7,11 @@ import math
 
 import numpy as np
 
-from moeadep.core.arrays import Orders, signed, unsigned
-from moeadep.core.jit import inline
-from moeadep.core.rng import Rng, below, take
 from moeadep.core.setting import CROSSOVERS
-from moeadep.core.simd import LANES, copy, splat, store
+from moeadep.jit.arrays import Orders, signed, unsigned
+from moeadep.jit.compiling import inline
+from moeadep.jit.rng import Rng, below, take
+from moeadep.jit.simd import LANES, copy, splat, store
 
 TPII, OBX, TPII_CR, OBX_CR = range(len(CROSSOVERS))
 

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from moeadep.core import asw, exc, ins, lis
-from moeadep.core.arrays import Integers, Orders, aligned_zeros, blank_orders, padded
-from moeadep.core.jit import inline
-from moeadep.core.rng import Rng
 from moeadep.core.setting import GENERATORS
+from moeadep.jit.arrays import Integers, Orders, aligned_zeros, blank_orders, padded
+from moeadep.jit.compiling import inline
+from moeadep.jit.rng import Rng
 
 ASW, EXC, INS = map(GENERATORS.index, ("asw", "exc", "ins"))
 _MEMO_BYTES = 2**24

@@ -1,9 +1,9 @@
 """RandSS: shortest paths of exchanges."""
 
-from moeadep.core.arrays import Orders, signed, unsigned
-from moeadep.core.jit import inline
-from moeadep.core.rng import Rng, below, two_below
-from moeadep.core.simd import copy
+from moeadep.jit.arrays import Orders, signed, unsigned
+from moeadep.jit.compiling import inline
+from moeadep.jit.rng import Rng, below, two_below
+from moeadep.jit.simd import copy
 
 _CYCLES, _STARTS, _SIZES, _COUNT, _SEEN = range(5)
 

@@ -6,12 +6,12 @@ Values and places count from 1, as in `lis`. The two walks make the same moves f
 import numpy as np
 
 from moeadep.core import bitset, lis
-from moeadep.core.arrays import Orders, signed, unsigned
-from moeadep.core.jit import inline
-from moeadep.core.rng import Rng, below, take
-from moeadep.core.simd import LANES, copy, equals, exceeds, load, splat, store
+from moeadep.jit.arrays import Orders, signed, unsigned
+from moeadep.jit.compiling import inline
+from moeadep.jit.rng import Rng, below, take
+from moeadep.jit.simd import LANES, copy, equals, exceeds, load, splat, store
 
-_MOST_TO_SHIFT = 600  # items. Shifting is quadratic, but up to here it is the faster walk.
+_MAX_TO_SHIFT = 600  # items. Shifting is quadratic, but up to here it is the faster walk.
 
 
 @inline
@@ -26,7 +26,7 @@ def walk(rng: Rng, tables: Orders, n: int, moves: int, order: Orders, scratch: O
     count = lis.draw(rng, tables, n, scratch[0], scratch[1])
     copy(scratch[2], 0, tables[lis.HOME], 0, n + 2)
     copy(scratch[3], 1, order, 0, n)
-    if n <= _MOST_TO_SHIFT:
+    if n <= _MAX_TO_SHIFT:
         _walk_shifting(rng, tables, n, count, moves, order, scratch)
     else:
         _walk_noting(rng, tables[lis.HOME], n, count, moves, order, scratch)

@@ -6,10 +6,10 @@ runs. The level of a value is the length of the longest increasing subsequence t
 """
 
 from moeadep.core import bitset
-from moeadep.core.arrays import Orders, signed, unsigned
-from moeadep.core.jit import inline
-from moeadep.core.rng import Rng, below
-from moeadep.core.simd import copy
+from moeadep.jit.arrays import Orders, signed, unsigned
+from moeadep.jit.compiling import inline
+from moeadep.jit.rng import Rng, below
+from moeadep.jit.simd import copy
 
 (
     SIZES,  # the numbers of open runs and optional values; the first and last value out of place

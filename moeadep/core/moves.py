@@ -1,9 +1,9 @@
 """Insertion moves, and the comparison of orders."""
 
-from moeadep.core.arrays import Orders, unsigned
-from moeadep.core.jit import inline
-from moeadep.core.rng import Rng, two_below, uniform
-from moeadep.core.simd import LANES, copy, differs, load
+from moeadep.jit.arrays import Orders, unsigned
+from moeadep.jit.compiling import inline
+from moeadep.jit.rng import Rng, two_below, uniform
+from moeadep.jit.simd import LANES, copy, differs, load
 
 
 @inline

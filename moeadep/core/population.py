@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Flags, Integers, Orders, Reals, blank_orders
-from moeadep.core.jit import inline
 from moeadep.core.moves import same
-from moeadep.core.simd import copy
 from moeadep.core.subproblems import Subproblems, aggregate, aggregate_all
+from moeadep.jit.arrays import Flags, Integers, Orders, Reals, blank_orders
+from moeadep.jit.compiling import inline
+from moeadep.jit.simd import copy
 
 
 class Population(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol
 
-from moeadep.core.arrays import Integers
+from moeadep.jit.arrays import Integers
 
 
 class Evaluator(NamedTuple):
@@ -21,8 +21,8 @@ class PermutationProblem(Protocol):
     @property
     def objectives(self) -> tuple[str, ...]: ...
 
-    def _evaluator(self) -> Evaluator:
+    def evaluator(self) -> Evaluator:
         """An evaluator with working memory of its own, so that runs can be concurrent."""
 
-    def _seed_orders(self) -> list[Integers]:
+    def seed_orders(self) -> list[Integers]:
         """Orders from a heuristic for the first population, if there is one."""

@@ -10,10 +10,10 @@ import numpy as np
 
 from moeadep.core import algorithm
 from moeadep.core.archive import sorted_front, with_room
-from moeadep.core.arrays import Integers, Reals, blank_orders
 from moeadep.core.problem import PermutationProblem
 from moeadep.core.setting import Setting
 from moeadep.core.state import new_state
+from moeadep.jit.arrays import Integers, Reals, blank_orders
 
 
 class Search:
@@ -23,7 +23,7 @@ class Search:
 
     def __init__(self, problem: PermutationProblem, setting: Setting, seed: int) -> None:
         self.state = new_state(problem.size, len(problem.objectives), setting, seed)
-        self.evaluator = problem._evaluator()
+        self.evaluator = problem.evaluator()
         n, offspring = problem.size, self.state.offspring
         # Liu and Reeves divide by n - 2. Below that there are at most two orders to try.
         seeds = self.seed_orders(problem) if n > 2 else list(itertools.permutations(range(n)))
@@ -35,7 +35,7 @@ class Search:
         algorithm.settle(self.state)
 
     def seed_orders(self, problem: PermutationProblem) -> list[Integers]:
-        return problem._seed_orders()
+        return problem.seed_orders()
 
     def sample(self, seeds: np.ndarray) -> None:
         algorithm.sample(self.state, seeds)

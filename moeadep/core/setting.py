@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from moeadep.checks import one_of, real, whole
+from moeadep.core.checks import one_of, real, whole
 
 AGGREGATIONS = ("ws", "tc")
 GENERATORS = ("asw", "exc", "ins")
 CROSSOVERS = ("tpii", "obx", "tpii-cr", "obx-cr")
-MOST_SUBPROBLEMS = 5000
+MAX_SUBPROBLEMS = 5000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,7 +29,7 @@ class Setting:
         one_of("generators", self.generators, GENERATORS)
         one_of("crossover", self.crossover, CROSSOVERS)
         parents = "each mutant needs three parents"
-        count = whole("population", self.population, 4, MOST_SUBPROBLEMS, parents)
+        count = whole("population", self.population, 4, MAX_SUBPROBLEMS, parents)
         checked = {
             "population": count,
             "neighbours": whole(
@@ -39,7 +39,7 @@ class Setting:
                 count,
                 f"{parents}, and T cannot exceed the population N",
             ),
-            "replacements": whole("replacements", self.replacements, 0, MOST_SUBPROBLEMS),
+            "replacements": whole("replacements", self.replacements, 0, MAX_SUBPROBLEMS),
             **{name: real(name, getattr(self, name), 0, 1) for name in ("q", "pm", "alpha")},
         }
         for name, value in checked.items():  # 1 and 1.0 must be one setting, with one key

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from moeadep.core.archive import Archive, new_archive
-from moeadep.core.arrays import Flags, Integers, Orders, Reals, blank_orders
 from moeadep.core.difference import Memo, new_memo
 from moeadep.core.population import Population, new_population
-from moeadep.core.rng import Rng, seeded
 from moeadep.core.setting import CROSSOVERS, GENERATORS, Setting
 from moeadep.core.subproblems import Subproblems, new_subproblems
+from moeadep.jit.arrays import Flags, Integers, Orders, Reals, blank_orders
+from moeadep.jit.rng import Rng, seeded
 
 
 class Offspring(NamedTuple):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Orders, Reals
-from moeadep.core.jit import inline
+from moeadep.jit.arrays import Integers, Orders, Reals
+from moeadep.jit.compiling import inline
 
 
 class Subproblems(NamedTuple):

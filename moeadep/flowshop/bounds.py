@@ -8,7 +8,7 @@ from moeadep.flowshop.ticks import makespan_bound
 
 def bounds(shop: FlowShop) -> dict[str, tuple[float, float]]:
     """Per objective, the least and the most. The least makespan is Taillard's bound."""
-    times, n = shop._ticks, shop.size
+    times, n = shop.ticks, shop.size
     heads = times.cumsum(axis=1) - times
     tails = times.sum(axis=1, keepdims=True) - heads - times
     makespan = max((heads.min(0) + times.sum(0) + tails.min(0)).max(), times.sum(axis=1).max())
@@ -19,7 +19,5 @@ def bounds(shop: FlowShop) -> dict[str, tuple[float, float]]:
         "makespan": (makespan, longest),
         "flowtime": (max(queued.max(), times.sum()), n * longest),
     }
-    found = {
-        name: (low / shop._scale, high / shop._scale) for name, (low, high) in in_ticks.items()
-    }
+    found = {name: (low / shop.scale, high / shop.scale) for name, (low, high) in in_ticks.items()}
     return dict.fromkeys(shop.objectives, (0.0, np.inf)) | found

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Orders, Reals, aligned_zeros, padded, signed, unsigned
-from moeadep.core.jit import inline, kernel
-from moeadep.core.simd import LANES, gather, load, maximum, splat, store, widen
 from moeadep.flowshop.ticks import lane_type
+from moeadep.jit.arrays import Integers, Orders, Reals, aligned_zeros, padded, signed, unsigned
+from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.simd import LANES, gather, load, maximum, splat, store, widen
 
 MEASURED = ("makespan", "flowtime", "tardiness")
 MAKESPAN, FLOWTIME, TARDINESS = range(len(MEASURED))

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Reals
-from moeadep.core.jit import allocating
+from moeadep.jit.arrays import Integers, Reals
+from moeadep.jit.compiling import allocating
 
 # LR(n/m) takes n³/2 steps. Beyond this many, about a second, it is cut down.
-MOST_STEPS = 500_000_000
+MAX_STEPS = 500_000_000
 
 
 def liu_reeves(times: Integers, whole_weights: bool = False) -> Integers:
@@ -16,8 +16,8 @@ def liu_reeves(times: Integers, whole_weights: bool = False) -> Integers:
     the unplaced jobs that ranked best for the first place.
     """
     n, m = times.shape
-    starts = max(1, min(n // m, MOST_STEPS // (n * n * m // 2)))
-    window = n if n * n * m // 2 <= MOST_STEPS else MOST_STEPS // (n * m)
+    starts = max(1, min(n // m, MAX_STEPS // (n * n * m // 2)))
+    window = n if n * n * m // 2 <= MAX_STEPS else MAX_STEPS // (n * m)
     real_times = np.array(times, np.float64, order="C")
     index, idle = np.empty(n), np.empty(n)
     _indices(

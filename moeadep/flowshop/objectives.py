@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from moeadep.core.arrays import Integers
+from moeadep.jit.arrays import Integers
 
 # Each takes the finishing times and the due dates of the jobs, in the order of processing,
 # and gives a time in the same unit.

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moeadep.checks import one_of, permutation
-from moeadep.core.arrays import Integers, Orders, Reals
+from moeadep.core.checks import one_of, permutation
+from moeadep.core.limits import check_size
 from moeadep.core.problem import Evaluator
 from moeadep.errors import InputError
 from moeadep.flowshop.objectives import OBJECTIVES, PAPER_OBJECTIVES, completion_times
 from moeadep.flowshop.ticks import to_ticks
-from moeadep.limits import check_size
+from moeadep.jit.arrays import Integers, Orders, Reals
 
 
 class FlowShop:
@@ -41,23 +41,23 @@ class FlowShop:
         due = np.zeros(n) if due_dates is None else _numbers("due_dates", due_dates, "a list", 1)
         if len(due) != n:
             raise InputError(f"there are {n} jobs, but {len(due)} due dates.")
-        self._ticks, self._due, self._scale = to_ticks(real_times, due)
+        self.ticks, self.due_ticks, self.scale = to_ticks(real_times, due)
         self.size = n
-        self.times = self._shown(self._ticks)
-        self.due_dates = None if due_dates is None else self._shown(self._due)
+        self.times = self._shown(self.ticks)
+        self.due_dates = None if due_dates is None else self._shown(self.due_ticks)
         self.job_names = _names("job_names", job_names, n)
         self.machine_names = _names("machine_names", machine_names, m)
         self.objectives = self._checked(objectives)
 
     def evaluate(self, order: ArrayLike) -> Reals:
         """The objectives of one order of the jobs, which are numbered from 0."""
-        return np.array(self._in_ticks(permutation("order", order, self.size))) / self._scale
+        return np.array(self._in_ticks(permutation("order", order, self.size))) / self.scale
 
     def schedule(self, order: ArrayLike) -> tuple[Reals, Reals]:
         """When each operation starts and ends. Row `r` belongs to job `order[r]`."""
-        times = self._ticks[permutation("order", order, self.size)]
+        times = self.ticks[permutation("order", order, self.size)]
         ends = completion_times(times)
-        return (ends - times) / self._scale, ends / self._scale
+        return (ends - times) / self.scale, ends / self.scale
 
     def with_objectives(self, objectives: Sequence[str]) -> "FlowShop":
         """The same shop, judged by other objectives."""
@@ -78,29 +78,29 @@ class FlowShop:
         return chosen
 
     def _shown(self, ticks: Integers) -> np.ndarray:
-        shown = ticks.copy() if self._scale == 1 else ticks / self._scale
+        shown = ticks.copy() if self.scale == 1 else ticks / self.scale
         shown.flags.writeable = False
         return shown
 
     def _in_ticks(self, jobs: np.ndarray) -> list[int]:
-        finish, due = completion_times(self._ticks[jobs])[:, -1], self._due[jobs]
+        finish, due = completion_times(self.ticks[jobs])[:, -1], self.due_ticks[jobs]
         return [OBJECTIVES[name](finish, due) for name in self.objectives]
 
-    def _evaluator(self) -> Evaluator:
+    def evaluator(self) -> Evaluator:
         from moeadep.flowshop.lanes import MEASURED, evaluate, new_workspace  # loads numba
 
         if set(self.objectives) <= set(MEASURED):
-            return Evaluator(evaluate, new_workspace(self._ticks, self._due, self.objectives))
+            return Evaluator(evaluate, new_workspace(self.ticks, self.due_ticks, self.objectives))
         return Evaluator(self._evaluate_plainly, None)
 
     def _evaluate_plainly(self, _: None, orders: Orders, rows: Integers, values: Reals) -> None:
         for row in rows:
             values[row] = self._in_ticks(orders[row, : self.size])
 
-    def _seed_orders(self) -> list[Integers]:
+    def seed_orders(self) -> list[Integers]:
         from moeadep.flowshop.liu_reeves import liu_reeves
 
-        return [liu_reeves(self._ticks)]
+        return [liu_reeves(self.ticks)]
 
 
 def _numbers(name: str, given: ArrayLike, shape: str, dimensions: int) -> Reals:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Integers
+from moeadep.jit.arrays import Integers
 
 _MODULUS = 2**31 - 1
 
@@ -27,7 +27,7 @@ class Facts(NamedTuple):
 @cache
 def catalogue() -> dict[str, Facts]:
     """ta001 to ta120. The best known values are for reports: no solver reads them."""
-    with (Path(__file__).parent.parent / "data" / "taillard.csv").open(newline="") as file:
+    with (Path(__file__).parent / "data" / "taillard.csv").open(newline="") as file:
         rows = list(csv.DictReader(file))
     return {row["instance"]: Facts(*(int(row[field]) for field in Facts._fields)) for row in rows}
 

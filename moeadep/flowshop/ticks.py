@@ -4,8 +4,8 @@ import warnings
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Reals
 from moeadep.errors import InputError, InputWarning
+from moeadep.jit.arrays import Integers, Reals
 
 
 def makespan_bound(times: np.ndarray) -> float:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from moeadep.core.arrays import Reals
+from moeadep.jit.arrays import Reals
 from moeadep.plots.style import Look, legend, looks, panel, styled
 
 

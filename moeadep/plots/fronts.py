@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from moeadep.core.arrays import Reals
+from moeadep.jit.arrays import Reals
 from moeadep.plots.style import Look, legend, looks, panel, styled
 
 

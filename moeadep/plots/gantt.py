@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
-from moeadep.core.arrays import Integers
 from moeadep.flowshop.shop import FlowShop
+from moeadep.jit.arrays import Integers
 from moeadep.plots.style import legend, panel, styled
 
 # Paul Tol's light colours: black text is legible on each.

@@ -11,7 +11,7 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from moeadep.atomic import write_atomically
+from moeadep.io.atomic import write_atomically
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")

@@ -13,17 +13,17 @@ from moeadep.analysis import paper
 from moeadep.analysis.frames import read_table
 from moeadep.analysis.results import Results
 from moeadep.analysis.typesetting import times_sign
-from moeadep.atomic import write_atomically
 from moeadep.core.setting import GENERATORS
-from moeadep.decision import knee
-from moeadep.formats.fronts import read_front
+from moeadep.fronts.decision import knee
+from moeadep.io.atomic import write_atomically
+from moeadep.io.fronts import read_front
+from moeadep.io.names import slug
+from moeadep.io.verification import parse_order
 from moeadep.metrics import hypervolume
 from moeadep.plots import charts, fronts, gantt, style
 from moeadep.solvers.registry import READINGS
 from moeadep.study.entries import CONTROL, label
 from moeadep.study.instances import Instance
-from moeadep.study.names import slug
-from moeadep.verification import parse_order
 
 Figures = Iterator[tuple[str, Figure]]
 _SET_LOOKS = (style.Look("#332288", "<"), style.Look("#882255", ">"), style.Look("#999933", "p"))

@@ -15,14 +15,14 @@ import numpy as np
 from moeadep.analysis import claims, paper, proof, typesetting
 from moeadep.analysis.frames import read_table
 from moeadep.analysis.results import Results
-from moeadep.formats.writing import csv_text
+from moeadep.io.names import digest, slug
+from moeadep.io.writing import csv_text
 from moeadep.report.provenance import provenance
 from moeadep.solvers.api import GENERATIONS_PER_JOB
 from moeadep.solvers.registry import READINGS
 from moeadep.study import cost, published, record
 from moeadep.study.config import project_root
 from moeadep.study.entries import CONTROL, label
-from moeadep.study.names import digest, slug
 
 _READINGS = {"weak-dominance": "Weak dominance", "literal-normalisation": "Literal normalisation"}
 _TABLES = (

@@ -17,13 +17,13 @@ from moeadep.core.algorithm import (
     recombine,
     update,
 )
-from moeadep.core.arrays import Integers
-from moeadep.core.jit import kernel
 from moeadep.core.problem import PermutationProblem
-from moeadep.core.rng import below
 from moeadep.core.search import Search
 from moeadep.core.setting import GENERATORS, Setting
 from moeadep.core.state import State
+from moeadep.jit.arrays import Integers
+from moeadep.jit.compiling import kernel
+from moeadep.jit.rng import below
 
 _SETS = len(GENERATORS)
 

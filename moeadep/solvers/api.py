@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from moeadep.checks import one_of, real, whole
-from moeadep.core.arrays import Integers, Reals
+from moeadep.core.checks import one_of, real, whole
 from moeadep.errors import InputError
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.ticks import lane_type
-from moeadep.pareto import merge
-from moeadep.solvers.crew import MOST_GENERATIONS, Crew
-from moeadep.solvers.registry import ALGORITHMS, search_class, setting_for
+from moeadep.fronts.pareto import merge
+from moeadep.jit.arrays import Integers, Reals
+from moeadep.solvers.parallel import MAX_GENERATIONS, ParallelRuns
+from moeadep.solvers.registry import ALGORITHMS, KNOWN, check_support, setting_for
 
 if TYPE_CHECKING:
     from moeadep.problem import Problem
@@ -63,7 +63,7 @@ def solve(
     >>> result.objectives.tolist()
     [[14.0, 35.0], [15.0, 34.0], [17.0, 30.0]]
     """
-    if not hasattr(problem, "_evaluator"):
+    if not hasattr(problem, "evaluator"):
         raise InputError(
             f"solve takes a FlowShop or a Problem, not {problem!r:.60}. See read_instance."
         )
@@ -72,26 +72,27 @@ def solve(
             raise InputError("objectives= is for flow shops. A Problem names its own.")
         problem = problem.with_objectives(objectives)
     setting = setting_for(one_of("algorithm", algorithm, ALGORITHMS), parameters)
+    check_support(algorithm, problem)
     first = whole("seed", seed, 0, 2**62)
     seeds = range(first, first + whole("runs", runs, 1, 10**5))
     if generations is not None and seconds is not None:
         raise InputError("give generations or seconds, not both.")
     if generations is None:
         generations = GENERATIONS_PER_JOB * problem.size
-    crew = Crew(
-        start=lambda seed: search_class(algorithm)(problem, setting, seed),
-        generations=whole("generations", generations, 0, MOST_GENERATIONS),
+    parallel = ParallelRuns(
+        start=lambda seed: KNOWN[algorithm].start(problem, setting, seed),
+        generations=whole("generations", generations, 0, MAX_GENERATIONS),
         seconds=None if seconds is None else real("seconds", seconds, 0, 10**9),
         seeds=seeds,
     )
     if seconds is not None:
         _compile(problem, algorithm)
-    crew.work(whole("cores", cores, 1, 4096), progress or (lambda _: None))
-    if not crew.fronts:
+    parallel.work(whole("cores", cores, 1, 4096), progress or (lambda _: None))
+    if not parallel.fronts:
         raise KeyboardInterrupt
-    values, orders = merge([crew.fronts[seed] for seed in sorted(crew.fronts)])
-    result = Result(values / problem._scale, orders, crew.made[min(crew.fronts)])
-    if crew.stop.is_set():
+    values, orders = merge([parallel.fronts[seed] for seed in sorted(parallel.fronts)])
+    result = Result(values / problem.scale, orders, parallel.made[min(parallel.fronts)])
+    if parallel.stop.is_set():
         raise Interrupted(result)
     return result
 
@@ -99,7 +100,7 @@ def solve(
 def _compile(problem: "FlowShop | Problem", algorithm: str) -> None:
     """Load the kernels before the clock starts. A few jobs with times as wide need the same."""
     if isinstance(problem, FlowShop):
-        bits = 8 * lane_type(problem._ticks).itemsize
+        bits = 8 * lane_type(problem.ticks).itemsize
         times = np.arange(1, 25).reshape(8, 3) * 2 ** (bits // 2 - 1)
         small = FlowShop(times, due_dates=np.zeros(8), objectives=problem.objectives)
         solve(small, algorithm, generations=WARM_UP_GENERATIONS)

@@ -11,18 +11,18 @@ import numpy as np
 
 from moeadep.core.algorithm import adopt, find_unknown, has_room
 from moeadep.core.archive import offer
-from moeadep.core.arrays import Flags, Integers, Orders, Reals, signed
 from moeadep.core.crossover import keep_segment
-from moeadep.core.jit import inline, kernel
 from moeadep.core.moves import copy_perturbed, same
 from moeadep.core.population import replace, rescale
 from moeadep.core.problem import PermutationProblem
-from moeadep.core.rng import Rng, below, random_order, two_below, uniform
 from moeadep.core.search import Search
 from moeadep.core.setting import Setting
-from moeadep.core.simd import copy
 from moeadep.core.state import State
 from moeadep.core.subproblems import aggregate, aggregate_all, observe
+from moeadep.jit.arrays import Flags, Integers, Orders, Reals, signed
+from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.rng import Rng, below, random_order, two_below, uniform
+from moeadep.jit.simd import copy
 
 CENTRE_CHANCE = 0.8
 INSERTION_CHANCE = 0.5

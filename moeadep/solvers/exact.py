@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Reals
-from moeadep.core.jit import inline, kernel
 from moeadep.errors import TooLargeError
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
-from moeadep.pareto import merge
+from moeadep.fronts.pareto import merge
+from moeadep.jit.arrays import Integers, Reals
+from moeadep.jit.compiling import inline, kernel
 from moeadep.solvers.memetic.search import Memetic
 
-MOST_JOBS = 40
+MAX_JOBS = 40
 _ADVICE = "`moeadep solve --algorithm memetic` gives a good front without proof."
 _BASELINE = 450_000_000  # bytes that Python, numba and the working arrays take
 _BATCH = 100_000  # partial schedules a call, so that Ctrl-C and the budget are noticed
@@ -35,7 +35,7 @@ class Level(NamedTuple):
 
 def exact_front(shop: FlowShop, gigabytes: float = 2.0) -> tuple[Reals, Integers]:
     """The proved front and its orders, within a memory budget."""
-    if shop.size > MOST_JOBS:
+    if shop.size > MAX_JOBS:
         raise TooLargeError(
             f"{shop.size} jobs are too many for a proof: about 20 is the practical limit. {_ADVICE}"
         )
@@ -46,7 +46,7 @@ def exact_front(shop: FlowShop, gigabytes: float = 2.0) -> tuple[Reals, Integers
 
 def prove(shop: FlowShop, known_orders: Integers, gigabytes: float) -> tuple[Reals, Integers]:
     """Complete some orders to the whole front. Good ones save time, and change no point."""
-    times, (n, m) = shop._ticks, shop._ticks.shape
+    times, (n, m) = shop.ticks, shop.ticks.shape
     in_ticks = FlowShop(times, objectives=PAPER_OBJECTIVES)
     known = merge([(np.array([in_ticks.evaluate(order) for order in known_orders]), known_orders)])
     level = Level(np.zeros(1, np.int64), np.arange(2), np.zeros((1, m + 3), np.int64))
@@ -65,7 +65,7 @@ def prove(shop: FlowShop, known_orders: Integers, gigabytes: float) -> tuple[Rea
     for place in reversed(range(n)):
         rows, orders[:, place] = trail[place][rows].T
     values, orders = merge([known, (level.labels[:, m - 1 : m + 1].astype(float), orders)])
-    return values / shop._scale, orders
+    return values / shop.scale, orders
 
 
 def _next_level(times: Integers, level: Level, known: Integers, room: float) -> Level | None:

@@ -11,17 +11,17 @@ from moeadep.core.algorithm import (
     recombine,
     update,
 )
-from moeadep.core.arrays import Integers, Orders, Reals, blank_orders
 from moeadep.core.crossover import keep_segment
-from moeadep.core.jit import kernel
-from moeadep.core.rng import below
 from moeadep.core.search import Search
 from moeadep.core.setting import Setting
-from moeadep.core.simd import copy
 from moeadep.core.state import State
 from moeadep.core.subproblems import aggregate
 from moeadep.flowshop.liu_reeves import liu_reeves
 from moeadep.flowshop.shop import FlowShop
+from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders
+from moeadep.jit.compiling import kernel
+from moeadep.jit.rng import below
+from moeadep.jit.simd import copy
 
 _NO_DIFFERENCE, _MUTANT_KEEPS, _TWO_CHILDREN = range(3)
 
@@ -113,4 +113,4 @@ class TwoChildren(_Reading):
 
 class IntegerWeights(Search):
     def seed_orders(self, problem: Any) -> list[Integers]:
-        return [liu_reeves(problem._ticks, whole_weights=True)]
+        return [liu_reeves(problem.ticks, whole_weights=True)]

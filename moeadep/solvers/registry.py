@@ -1,61 +1,94 @@
 """The algorithms by name. Their code loads only when one is started."""
 
 import dataclasses
-import importlib
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
-from moeadep.checks import one_of
+from moeadep.core.checks import one_of
+from moeadep.core.problem import PermutationProblem
 from moeadep.core.setting import Setting
 from moeadep.errors import InputError
-from moeadep.fingerprint import fingerprint
+from moeadep.flowshop.shop import FlowShop
+from moeadep.solvers.memetic.description import MEMETIC
+from moeadep.solvers.solver import Algorithm
 
 _ALL = tuple(field.name for field in dataclasses.fields(Setting))
 _SHARED = ("aggregation", "population", "neighbours", "replacements", "alpha")
+_EXTRA_COST_PER_JOB = {"asw": 0.007, "exc": 0.003, "tc": 0.005}
 
 
-class Algorithm(NamedTuple):
-    label: str
-    module: str
-    search: str  # the class in that module
-    parameters: tuple[str, ...] = _ALL
-    defaults: Mapping[str, Any] = {}
+def _generation_cost(jobs: int, machines: int, setting: Setting) -> float:
+    """Costs are fitted to the reference machine of docs/speed.md."""
+    return setting.population * (35 + 2.3 * jobs + 0.085 * jobs * machines) * 1e-9
+
+
+def _moeadep_cost(jobs: int, machines: int, setting: Setting) -> float:
+    cost = _generation_cost(jobs, machines, setting)
+    if setting != Setting():  # longer paths and a more diverse population cost more
+        cost *= 1.2 * (1 + jobs * _EXTRA_COST_PER_JOB.get(setting.generators, 0))
+        cost *= 1 + jobs * _EXTRA_COST_PER_JOB.get(setting.aggregation, 0)
+    return cost
+
+
+def _variant_cost(jobs: int, machines: int, setting: Setting) -> float:
+    return 1.7 * _generation_cost(jobs, machines, setting)
+
+
+def _baseline(label: str, solver: str, version: int) -> Algorithm:
+    return Algorithm(
+        label=label,
+        module="moeadep.solvers.baselines",
+        solver=solver,
+        version=version,
+        cost=_variant_cost,
+        parameters=_SHARED,
+        defaults={"neighbours": 10},
+    )
+
+
+def _reading(label: str, solver: str, version: int) -> Algorithm:
+    return Algorithm(
+        label=label,
+        module="moeadep.solvers.readings",
+        solver=solver,
+        version=version,
+        cost=_variant_cost,
+        supports=lambda problem: isinstance(problem, FlowShop),
+        scope="flow shops only",
+    )
 
 
 ALGORITHMS = {
-    "moeadep": Algorithm("MOEA/DEP", "core.search", "Search"),
+    "moeadep": Algorithm(
+        label="MOEA/DEP",
+        module="moeadep.core.search",
+        solver="Search",
+        version=1,
+        cost=_moeadep_cost,
+        parameters=_ALL,
+    ),
     "adaptive": Algorithm(
-        "Adaptive (ours)",
-        "solvers.adaptive",
-        "Adaptive",
-        tuple(p for p in _ALL if p != "generators"),
+        label="Adaptive (ours)",
+        module="moeadep.solvers.adaptive",
+        solver="Adaptive",
+        version=1,
+        cost=_variant_cost,
+        parameters=tuple(name for name in _ALL if name != "generators"),
     ),
-    "memetic": Algorithm("Memetic (ours)", "solvers.memetic.search", "Memetic", ()),
-    "medadmk": Algorithm(
-        "MEDA/D-MK (our re-implementation)",
-        "solvers.baselines",
-        "Medadmk",
-        _SHARED,
-        {"neighbours": 10},
-    ),
-    "moead": Algorithm(
-        "MOEA/D (our re-implementation)", "solvers.baselines", "Moead", _SHARED, {"neighbours": 10}
-    ),
+    "memetic": MEMETIC,
+    "medadmk": _baseline("MEDA/D-MK (our re-implementation)", "Medadmk", version=1),
+    "moead": _baseline("MOEA/D (our re-implementation)", "Moead", version=1),
 }
 # Other readings of the paper, for the study `sensitivity`.
 READINGS = {
-    "tpii-mutant": Algorithm(
-        "TPII: the mutant keeps the segment", "solvers.readings", "MutantKeeps", ()
-    ),
-    "tpii-two": Algorithm(
-        "TPII: the better of two children", "solvers.readings", "TwoChildren", ()
-    ),
-    "lr-integer": Algorithm(
-        "LR: weights by integer division", "solvers.readings", "IntegerWeights", ()
-    ),
-    "no-difference": Algorithm("No differential mutation", "solvers.readings", "NoDifference", ()),
+    "tpii-mutant": _reading("TPII: the mutant keeps the segment", "MutantKeeps", version=1),
+    "tpii-two": _reading("TPII: the better of two children", "TwoChildren", version=1),
+    "lr-integer": _reading("LR: weights by integer division", "IntegerWeights", version=1),
+    "no-difference": _reading("No differential mutation", "NoDifference", version=1),
 }
 KNOWN = ALGORITHMS | READINGS
+# Exact fronts are proved in one piece, and not searched in steps. So they have no `Solver`.
+EXACT, EXACT_VERSION = "exact", 1
 
 
 def setting_for(algorithm: str, parameters: Mapping[str, Any]) -> Setting:
@@ -69,11 +102,9 @@ def setting_for(algorithm: str, parameters: Mapping[str, Any]) -> Setting:
     return Setting(**{**known.defaults, **parameters})
 
 
-def search_class(algorithm: str) -> Any:
-    known = KNOWN[algorithm]
-    return getattr(importlib.import_module(f"moeadep.{known.module}"), known.search)
-
-
-def source_hash(algorithm: str) -> str:
-    """Changes when, and only when, code changes that the algorithm runs on a flow shop."""
-    return fingerprint(f"moeadep.{KNOWN[algorithm].module}", "moeadep.flowshop.shop")
+def check_support(algorithm: str, problem: PermutationProblem) -> None:
+    if not KNOWN[algorithm].supports(problem):
+        raise InputError(
+            f"{algorithm} serves {KNOWN[algorithm].scope}. For other problems and objectives, use"
+            " the algorithm moeadep or adaptive."
+        )

@@ -10,11 +10,11 @@ from typing import Any
 import jsonschema
 import yaml
 
-from moeadep.atomic import write_atomically
-from moeadep.checks import one_of
+from moeadep.core.checks import one_of
 from moeadep.errors import InputError
-from moeadep.formats.text import decode, naming, read_bytes
-from moeadep.study.names import digest
+from moeadep.io.atomic import write_atomically
+from moeadep.io.names import digest
+from moeadep.io.text import decode, naming, read_bytes
 
 Config = dict[str, Any]
 

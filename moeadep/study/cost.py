@@ -7,7 +7,7 @@ from pathlib import Path
 
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.taillard import generate
-from moeadep.solvers.registry import search_class
+from moeadep.solvers.registry import KNOWN
 from moeadep.study import store
 from moeadep.study.entries import WINNER
 from moeadep.study.plan import STAND_IN, Study, kind_of
@@ -48,7 +48,7 @@ def slowness(runs: list[Run]) -> float:
 
 def _timed(run: Run) -> float:
     shop = FlowShop(generate(run.seed + 1, run.instance.jobs, run.instance.machines))
-    search = search_class(run.algorithm)(shop, run.setting, run.seed)
+    search = KNOWN[run.algorithm].start(shop, run.setting, run.seed)
     generations = max(1, min(run.generations, round(run.generations * _SAMPLE_SECONDS / run.work)))
     search.advance(generations)  # a random population is slower than the one of most of a run
     began = time.perf_counter()

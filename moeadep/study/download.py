@@ -8,10 +8,10 @@ import urllib.request
 from collections.abc import Callable
 from pathlib import Path
 
-from moeadep.atomic import write_atomically
-from moeadep.formats.text import warn
+from moeadep.errors import warn
+from moeadep.io.atomic import write_atomically
 
-_MOST_BYTES = 1_000_000
+_MAX_BYTES = 1_000_000
 Check = Callable[[bytes], bool]
 
 
@@ -28,7 +28,7 @@ def at_hand(name: str, store: Path, check: Check) -> bytes | None:
     given = os.environ.get("MOEADEP_DATA")
     for path in [store / "downloads" / name, *([Path(given, name)] if given else [])]:
         if path.is_file():
-            if path.stat().st_size <= _MOST_BYTES and check(content := path.read_bytes()):
+            if path.stat().st_size <= _MAX_BYTES and check(content := path.read_bytes()):
                 return content
             warn(
                 f"{path} is not the expected file (its checksum or content is wrong), so it is not"
@@ -64,7 +64,7 @@ def download(url: str, check: Check, seconds: float, tries: int = 3) -> bytes:
 def _get(url: str, seconds: float) -> bytes:
     deadline, content = time.monotonic() + seconds, b""
     with urllib.request.urlopen(url, timeout=seconds) as response:
-        while len(content) <= _MOST_BYTES and (chunk := response.read1(2**16)):
+        while len(content) <= _MAX_BYTES and (chunk := response.read1(2**16)):
             content += chunk
             if time.monotonic() > deadline:  # a server that drips never trips the socket's limit
                 raise TimeoutError("timed out")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from moeadep.checks import one_of
+from moeadep.core.checks import one_of
 from moeadep.core.setting import Setting
 from moeadep.errors import InputError
 from moeadep.solvers.registry import KNOWN, setting_for

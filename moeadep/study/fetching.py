@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from moeadep.atomic import write_atomically
 from moeadep.errors import InputError
 from moeadep.flowshop.taillard import catalogue, times_of
-from moeadep.formats.cells import split_text
-from moeadep.formats.layouts import taillard
-from moeadep.formats.layouts.reading import Request
-from moeadep.formats.numbers import Numbers
-from moeadep.formats.text import decode
+from moeadep.io.atomic import write_atomically
+from moeadep.io.cells import split_text
+from moeadep.io.layouts import taillard
+from moeadep.io.layouts.reading import Request
+from moeadep.io.numbers import Numbers
+from moeadep.io.text import decode
 from moeadep.study.download import UnavailableError, at_hand, download, keep
 from moeadep.study.plan import Study
 

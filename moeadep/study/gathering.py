@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Reals
-from moeadep.formats.text import warn
+from moeadep.errors import warn
+from moeadep.fronts.pareto import merge
+from moeadep.io import folders as outside
+from moeadep.jit.arrays import Integers, Reals
 from moeadep.metrics import nondominated, weak_coverage
-from moeadep.pareto import merge
-from moeadep.study import outside, record, store
+from moeadep.study import record, store
 from moeadep.study.instances import Instance
 from moeadep.study.plan import Study
 from moeadep.study.run import EXACT, Run

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from moeadep.errors import InputError
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.taillard import catalogue
-from moeadep.formats.instances import read_described, read_instance
-from moeadep.study.names import check_distinct, digest, slug
+from moeadep.io.instances import read_described, read_instance
+from moeadep.io.names import check_distinct, digest, slug
 
 
 class Instance(NamedTuple):

@@ -11,18 +11,18 @@ from pathlib import Path
 from moeadep.core.setting import Setting
 from moeadep.errors import InputError
 from moeadep.flowshop.shop import FlowShop
+from moeadep.io import folders as outside
+from moeadep.io.names import check_distinct, slug
 from moeadep.solvers.api import GENERATIONS_PER_JOB
-from moeadep.study import outside
 from moeadep.study.config import Config
 from moeadep.study.entries import RESERVED, WINNER, Entry, entry
 from moeadep.study.instances import Instance, listed, load_shop, selected
-from moeadep.study.names import check_distinct, slug
 from moeadep.study.run import EXACT, Run
 
 FACTORS = ("aggregation", "q", "pm", "generators", "crossover")
 STAND_IN = "standin"
 # A job costs a second or two to start, and a scheduler copes with some hundreds of them.
-_LEAST_SECONDS, _AMPLE_SECONDS, _MOST_BATCHES, _MOST_WINNER_BATCHES = 30, 120, 590, 190
+_LEAST_SECONDS, _AMPLE_SECONDS, _MAX_BATCHES, _MAX_WINNER_BATCHES = 30, 120, 590, 190
 
 
 class Study:
@@ -53,7 +53,9 @@ class Study:
             *(entry(given) for given in config["algorithms"] if given != "moeadep"),
         ]
         self.outside = {
-            source["name"]: outside.find_files(source, self.instances)
+            source["name"]: outside.find_files(
+                Path(source["folder"]), [i.name for i in self.instances]
+            )
             for source in config["fronts"]
         }
         check_distinct(
@@ -151,7 +153,7 @@ class Study:
         if self.stand_in:
             groups[STAND_IN] = {run.key: run for run in self._runs_everywhere(self.stand_in)}
         total = sum(_work(group.values()) for group in groups.values())
-        seconds = max(_LEAST_SECONDS, min(total / 32, _AMPLE_SECONDS), total / _MOST_BATCHES)
+        seconds = max(_LEAST_SECONDS, min(total / 32, _AMPLE_SECONDS), total / _MAX_BATCHES)
         batches = {
             f"{EXACT}-{at}": [Run(EXACT, instance)] for at, instance in enumerate(self.proved)
         }
@@ -159,7 +161,7 @@ class Study:
             batches |= _dealt(name, list(group.values()), seconds)
         if self.runs_winner:  # these start last and all at once, so they are short
             runs = self._runs_everywhere(self.entries[0])
-            batches |= _dealt(WINNER, runs, max(_LEAST_SECONDS, _work(runs) / _MOST_WINNER_BATCHES))
+            batches |= _dealt(WINNER, runs, max(_LEAST_SECONDS, _work(runs) / _MAX_WINNER_BATCHES))
         return batches
 
     def pending(self, batch: str, published: Iterable[str]) -> list[Run]:

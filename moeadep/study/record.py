@@ -14,18 +14,18 @@ from typing import Any
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Reals
 from moeadep.errors import InputError
 from moeadep.flowshop.shop import FlowShop
-from moeadep.formats.fronts import read_front
-from moeadep.formats.text import naming
+from moeadep.io.fronts import read_front
+from moeadep.io.names import slug
+from moeadep.io.text import naming
+from moeadep.io.verification import parse_order, wrong_rows
+from moeadep.jit.arrays import Integers, Reals
 from moeadep.metrics import nondominated
 from moeadep.study.config import project_root
 from moeadep.study.instances import Instance
-from moeadep.study.names import slug
 from moeadep.study.run import Run
 from moeadep.study.store import Record
-from moeadep.verification import parse_order, wrong_rows
 
 FORMAT = 1
 CALIBRATION = "calibration"

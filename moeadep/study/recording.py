@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from moeadep.atomic import write_atomically
 from moeadep.errors import InputError
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
-from moeadep.formats.writing import front_csv
-from moeadep.pareto import merge
+from moeadep.fronts.pareto import merge
+from moeadep.io.atomic import write_atomically
+from moeadep.io.writing import front_csv
 from moeadep.study import record, store
 from moeadep.study.config import Config, load_config
 from moeadep.study.gathering import essentials

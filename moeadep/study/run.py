@@ -5,10 +5,10 @@ from functools import cache, cached_property
 from typing import Any
 
 from moeadep.core.setting import Setting
-from moeadep.fingerprint import fingerprint
-from moeadep.solvers.registry import source_hash
+from moeadep.io.names import digest
+from moeadep.solvers.registry import KNOWN
+from moeadep.study.fingerprint import fingerprint
 from moeadep.study.instances import Instance
-from moeadep.study.names import digest
 
 EXACT = "exact"
 _PAPER = Setting()
@@ -17,7 +17,11 @@ _PER_JOB = {"asw": 0.007, "exc": 0.003, "tc": 0.005}
 
 @cache
 def code_hash(algorithm: str) -> str:
-    return fingerprint("moeadep.solvers.exact") if algorithm == EXACT else source_hash(algorithm)
+    return (
+        fingerprint("moeadep.solvers.exact")
+        if algorithm == EXACT
+        else fingerprint(KNOWN[algorithm].module, "moeadep.flowshop.shop")
+    )
 
 
 _fields = cache(asdict)

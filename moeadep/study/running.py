@@ -5,12 +5,11 @@ import time
 from collections.abc import Iterator
 
 from moeadep import __version__
-from moeadep.errors import TooLargeError
+from moeadep.errors import TooLargeError, warn
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.taillard import generate
-from moeadep.formats.text import warn
 from moeadep.solvers.api import WARM_UP_GENERATIONS
-from moeadep.solvers.registry import search_class, setting_for
+from moeadep.solvers.registry import KNOWN, setting_for
 from moeadep.study import store
 from moeadep.study.plan import Study
 from moeadep.study.run import EXACT, Run
@@ -50,17 +49,17 @@ def obtain_proof(study: Study, run: Run) -> store.Record | None:
 
 
 def _search(shop: FlowShop, run: Run) -> store.Record:
-    search, made, trace = search_class(run.algorithm)(shop, run.setting, run.seed), 0, []
+    search, made, trace = KNOWN[run.algorithm].start(shop, run.setting, run.seed), 0, []
     for checkpoint in _checkpoints(run.generations):
         for start in range(made, checkpoint, _STEP):
             search.advance(min(_STEP, checkpoint - start))
         made, (values, orders), seen = checkpoint, search.front(), search.observations()
         extremes = {
-            key: [value / shop._scale for value in seen.pop(key)]
+            key: [value / shop.scale for value in seen.pop(key)]
             for key in ("best", "worst")
             if key in seen
         }
-        trace.append({"generation": made, "points": (values / shop._scale).tolist(), **seen})
+        trace.append({"generation": made, "points": (values / shop.scale).tolist(), **seen})
     return {"points": trace[-1]["points"], "orders": orders.tolist(), "trace": trace, **extremes}
 
 
@@ -84,4 +83,4 @@ def warm_up(algorithm: str) -> None:
     if algorithm == EXACT:
         _prove(shop, gigabytes=1)
     else:
-        search_class(algorithm)(shop, setting_for(algorithm, {}), 1).advance(WARM_UP_GENERATIONS)
+        KNOWN[algorithm].start(shop, setting_for(algorithm, {}), 1).advance(WARM_UP_GENERATIONS)

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TextIO
 
-from moeadep.cli.console import plain_errors
+from moeadep.io.messages import plain_errors
 from moeadep.study.plan import Study
 
 

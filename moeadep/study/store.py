@@ -6,10 +6,9 @@ import zlib
 from pathlib import Path
 from typing import Any
 
-from moeadep.atomic import write_atomically
-from moeadep.errors import InputError
-from moeadep.formats.text import warn
-from moeadep.study.names import digest
+from moeadep.errors import InputError, warn
+from moeadep.io.atomic import write_atomically
+from moeadep.io.names import digest
 
 FORMAT = 1
 Record = dict[str, Any]

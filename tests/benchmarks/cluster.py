@@ -9,7 +9,7 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 
 from moeadep import read_instance
-from moeadep.solvers.registry import search_class
+from moeadep.solvers.registry import KNOWN
 from moeadep.study.config import load_config
 from moeadep.study.plan import Study
 from moeadep.study.run import EXACT
@@ -32,7 +32,7 @@ def kind(run):
 def seconds_of(run):
     if run.algorithm == EXACT:
         return run.work
-    search = search_class(run.algorithm)(read_instance(run.instance.name), run.setting, run.seed)
+    search = KNOWN[run.algorithm].start(read_instance(run.instance.name), run.setting, run.seed)
     search.advance(2000)
     began = time.perf_counter()
     search.advance(1000)

@@ -10,10 +10,10 @@ from scipy.stats import chisquare
 
 from moeadep import InputError
 from moeadep.algebra import _step_towards, add, length, scale, subtract
-from moeadep.core.arrays import blank_orders
 from moeadep.core.difference import INS, new_memo
-from moeadep.core.rng import seeded
 from moeadep.core.setting import GENERATORS
+from moeadep.jit.arrays import blank_orders
+from moeadep.jit.rng import seeded
 from tests import plain
 
 pairs = st.integers(1, 80).flatmap(lambda n: st.tuples(*[st.permutations(range(n))] * 2))

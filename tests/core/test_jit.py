@@ -6,13 +6,14 @@ import sys
 import numba
 import pytest
 
-from moeadep.core.jit import _DiskCache
 from moeadep.flowshop import lanes
 from moeadep.flowshop.taillard import times_of
+from moeadep.jit.compiling import _DiskCache
 from tests.conftest import ROOT
 
 PROBE = (
-    "import numpy; from moeadep.core import archive, jit; k = jit.kernel(archive.covers.py_func);"
+    "import numpy; from moeadep.core import archive; from moeadep.jit import compiling as jit;"
+    " k = jit.kernel(archive.covers.py_func);"
     " print(k(numpy.zeros(2), numpy.ones(2)), sum(k.stats.cache_hits.values()))"
 )
 

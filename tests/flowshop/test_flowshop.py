@@ -7,12 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from moeadep import FlowShop, InputError, InputWarning, read_instance, solve
-from moeadep.core.arrays import blank_orders
 from moeadep.flowshop import liu_reeves
 from moeadep.flowshop.bounds import bounds
 from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.flowshop.taillard import catalogue, generate, times_of
 from moeadep.flowshop.ticks import lane_type
+from moeadep.jit.arrays import blank_orders
 from tests import plain
 from tests.conftest import ROOT
 
@@ -23,7 +23,7 @@ def in_lanes(shop, orders, rows):
     padded = blank_orders(len(orders), shop.size)
     values = np.full((len(orders), len(shop.objectives)), -1.0)
     padded[:, : shop.size] = orders
-    function, data, _ = shop._evaluator()
+    function, data, _ = shop.evaluator()
     function(data, padded, np.array(rows, np.int64), values)
     return values
 
@@ -116,7 +116,7 @@ def test_liu_reeves_gives_the_known_flowtimes(name, whole_weights, flowtime):
 
 @pytest.mark.parametrize("steps", [10_000, 2000, 300])
 def test_a_bounded_liu_reeves_still_beats_random_orders(monkeypatch, steps):
-    monkeypatch.setattr(liu_reeves, "MOST_STEPS", steps)
+    monkeypatch.setattr(liu_reeves, "MAX_STEPS", steps)
     shop, rng = FlowShop(generate(24_680, 40, 5)), np.random.default_rng(1)
     flowtime = shop.evaluate(liu_reeves.liu_reeves(shop.times))[1]
     assert flowtime < min(shop.evaluate(rng.permutation(40))[1] for _ in range(50))

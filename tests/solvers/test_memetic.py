@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from moeadep import FlowShop, InputError, Problem, read_instance, solve
-from moeadep.core.arrays import blank_orders
 from moeadep.flowshop.taillard import generate
+from moeadep.jit.arrays import blank_orders
 from moeadep.metrics import c_metric
 from moeadep.solvers.memetic import flowtime_beam, insertion, makespan_beam, staircase
 from moeadep.solvers.memetic.search import SHARES, Memetic

@@ -10,11 +10,11 @@ import pytest
 from scipy.stats import chisquare
 
 from moeadep import FlowShop, read_instance
-from moeadep.core.rng import seeded
 from moeadep.flowshop.liu_reeves import liu_reeves
 from moeadep.flowshop.taillard import generate
+from moeadep.jit.rng import seeded
 from moeadep.solvers import baselines
-from moeadep.solvers.registry import search_class, setting_for
+from moeadep.solvers.registry import KNOWN, setting_for
 from tests import plain
 from tests.core.algorithm1 import Algorithm1
 
@@ -23,7 +23,7 @@ TIMES = SHOP.times.tolist()
 
 
 def start(algorithm, shop=SHOP, **parameters):
-    return search_class(algorithm)(shop, setting_for(algorithm, parameters), 1)
+    return KNOWN[algorithm].start(shop, setting_for(algorithm, parameters), 1)
 
 
 def orders_of(part, n=SHOP.size):

@@ -4,12 +4,12 @@ import pytest
 
 from moeadep import InputError
 from moeadep.core.setting import Setting
+from moeadep.io.names import slug
 from moeadep.study import cost, store
 from moeadep.study.config import load_config, read_config_file
-from moeadep.study.names import slug
 from moeadep.study.plan import Study
 from tests.conftest import ROOT
-from tests.formats.test_instances import SAVINGS
+from tests.io.test_instances import SAVINGS
 
 
 @pytest.fixture(autouse=True)

@@ -11,10 +11,10 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from moeadep import read_instance, solve
-from moeadep.formats.writing import front_csv
+from moeadep.io.names import slug
+from moeadep.io.writing import front_csv
 from moeadep.study import published
 from moeadep.study.config import read_config_file
-from moeadep.study.names import slug
 from tests.conftest import DATA, ROOT
 from tests.workflow.project import Project
 

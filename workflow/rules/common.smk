@@ -14,11 +14,11 @@ if (ROOT / "moeadep").is_dir():  # a checkout runs its own sources, installed or
     sys.path.insert(0, str(ROOT))
     os.environ.update(PYTHONPATH=str(ROOT))
 
-from moeadep.cli.console import notice, plain_errors
-from moeadep.fingerprint import fingerprint, imports_of
+from moeadep.io.messages import notice, plain_errors
+from moeadep.study.fingerprint import fingerprint, imports_of
 from moeadep.study import cost, download, lock, published, record
 from moeadep.study.config import load_config, read_config_file, save_config
-from moeadep.study.names import digest
+from moeadep.io.names import digest
 from moeadep.study.plan import Study, kind_of
 from moeadep.study.run import code_hash
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Flags, Integers, Reals, unsigned
-from moeadep.core.jit import inline
+from moeadep.jit.arrays import Flags, Integers, Reals, unsigned
+from moeadep.jit.compiling import inline
 
 
 class Shortlist(NamedTuple):

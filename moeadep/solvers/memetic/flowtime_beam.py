@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Flags, Integers, Reals
-from moeadep.core.jit import kernel
 from moeadep.flowshop.objectives import completion_times
+from moeadep.jit.arrays import Flags, Integers, Reals
+from moeadep.jit.compiling import kernel
 from moeadep.solvers.memetic.beam import Shortlist, chosen, consider, narrowed, new_shortlist
 
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Orders, Reals, signed, unsigned
-from moeadep.core.jit import inline, kernel
 from moeadep.core.moves import copy_shifted
-from moeadep.core.rng import Rng, below, random_order, uniform
-from moeadep.core.simd import copy
+from moeadep.jit.arrays import Orders, Reals, signed, unsigned
+from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.rng import Rng, below, random_order, uniform
+from moeadep.jit.simd import copy
 from moeadep.solvers.memetic.insertion import Draft, begin, insert, remove, try_places
 from moeadep.solvers.memetic.staircase import Staircase, add, is_new
 

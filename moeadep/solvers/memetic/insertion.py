@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import (
+from moeadep.flowshop.ticks import lane_type
+from moeadep.jit.arrays import (
     Integers,
     Orders,
     aligned_zeros,
@@ -13,9 +14,8 @@ from moeadep.core.arrays import (
     signed,
     unsigned,
 )
-from moeadep.core.jit import inline, kernel
-from moeadep.core.simd import LANES, load, maximum, splat, store, widen
-from moeadep.flowshop.ticks import lane_type
+from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.simd import LANES, load, maximum, splat, store, widen
 
 
 class Draft(NamedTuple):

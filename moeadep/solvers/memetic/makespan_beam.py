@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Flags, Integers, signed
-from moeadep.core.jit import inline, kernel
+from moeadep.jit.arrays import Flags, Integers, signed
+from moeadep.jit.compiling import inline, kernel
 from moeadep.solvers.memetic.beam import Shortlist, chosen, consider, narrowed, new_shortlist
 
 _TINY = np.float32(1e-6)  # keeps 0/0 away

@@ -10,17 +10,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, blank_orders
-from moeadep.core.rng import seeded
 from moeadep.flowshop import lanes
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
+from moeadep.jit.arrays import Integers, blank_orders
+from moeadep.jit.rng import seeded
 from moeadep.solvers.memetic import flowtime_beam, greedy, makespan_beam, staircase
 from moeadep.solvers.memetic.flowtime_beam import Guide
 from moeadep.solvers.memetic.insertion import new_draft
 
 Work = Iterator[int]
 _CALL = 20_000  # steps that a call from Python costs
-_MOST_CELLS = 4_000_000  # width × jobs of a beam, which bounds its memory
+_MAX_CELLS = 4_000_000  # width × jobs of a beam, which bounds its memory
 
 
 class Parts:
@@ -64,7 +64,7 @@ class Parts:
                 guide = guide._replace(
                     goal=float(goal), penalty=penalty * self._slope(), thrift=self.uniform()
                 )
-            width = min(int(100 * math.sqrt(turn)), _MOST_CELLS // self.n)
+            width = min(int(100 * math.sqrt(turn)), _MAX_CELLS // self.n)
             yield from self._beam(order, range(start, end), width, guide)
 
     def iterated_greedy(self) -> Work:
@@ -99,7 +99,7 @@ class Parts:
         width = 8
         while True:
             yield width
-            width = min(width * 7 // 4, _MOST_CELLS // self.n)
+            width = min(width * 7 // 4, _MAX_CELLS // self.n)
 
     def _guide(self) -> Guide:
         """No one guide is best on all shops, and different ones lead to different orders."""

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Reals
 from moeadep.errors import InputError
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
+from moeadep.jit.arrays import Integers, Reals
 from moeadep.solvers.memetic.parts import Parts
 
 STEPS_PER_MACHINE = 10_000  # in one generation
@@ -29,7 +29,7 @@ class Memetic:
                 "For other problems and objectives, use the algorithm moeadep or adaptive."
             )
         self.swapped = problem.objectives != PAPER_OBJECTIVES
-        self.parts, self.shares = Parts(problem._ticks, seed), shares
+        self.parts, self.shares = Parts(problem.ticks, seed), shares
         self.opening = self.parts.opening()
         self.running = {name: getattr(self.parts, name)() for name in shares}
         self.due = dict.fromkeys(shares, 0.0)  # the total work at which each part's turn comes

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.arrays import Integers, Orders, Reals, blank_orders, signed, unsigned
-from moeadep.core.jit import inline, kernel
-from moeadep.core.simd import copy
+from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders, signed, unsigned
+from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.simd import copy
 
 CAPACITY = 4096
 

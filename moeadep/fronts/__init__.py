@@ -1,0 +1,1 @@
+"""Fronts: filtering, merging, comparing, and picking a point."""

@@ -1,0 +1,26 @@
+"""Filtering and merging fronts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from moeadep.jit.arrays import Integers, Reals
+
+
+def nondominated_rows(points: Reals) -> Integers:
+    """The rows of the non-dominated points, sorted by point. Of equal points, the first."""
+    rows = np.lexsort(points.T[::-1])
+    if points.shape[1] == 2:  # the usual case needs no library, which keeps `solve` quick to start
+        best_before = np.minimum.accumulate(np.append(np.inf, points[rows[:-1], 1]))
+        return rows[points[rows, 1] < best_before]
+    import moocore
+
+    distinct = rows[np.append(True, np.diff(points[rows], axis=0).any(axis=1))]
+    return distinct[moocore.is_nondominated(points[distinct])]
+
+
+def merge(fronts: Sequence[tuple[Reals, Integers]]) -> tuple[Reals, Integers]:
+    """One front from several, each with its orders. A shared point keeps the earliest order."""
+    points, orders = (np.concatenate(part) for part in zip(*fronts, strict=True))
+    rows = nondominated_rows(points)
+    return points[rows], orders[rows]

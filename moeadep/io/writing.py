@@ -1,0 +1,53 @@
+"""Our own CSV files: fronts, schedules and tables."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from moeadep.flowshop.shop import FlowShop
+from moeadep.jit.arrays import Integers, Reals
+
+
+def number(value: float) -> str:
+    """The shortest text that reads back as the value. Whole numbers have no decimals."""
+    if math.isnan(value):
+        return ""
+    return str(int(value)) if abs(value) < 2**53 and value == int(value) else repr(float(value))
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(
+        [_cell(value) for value in row] for row in (header, *rows)
+    )
+    return text.getvalue()
+
+
+def front_csv(names: Sequence[str], points: Reals, orders: Integers | None) -> str:
+    if orders is None:
+        return csv_text(names, points.tolist())
+    rows = zip(points.tolist(), (orders + 1).tolist(), strict=True)
+    return csv_text(
+        [*names, "order"], [[*point, " ".join(map(str, order))] for point, order in rows]
+    )
+
+
+def schedule_csv(shop: FlowShop, order: Integers) -> str:
+    starts, ends = shop.schedule(order)
+    rows = [
+        [place + 1, shop.job_names[job], machine, starts[place, i], ends[place, i]]
+        for place, job in enumerate(order)
+        for i, machine in enumerate(shop.machine_names)
+    ]
+    return csv_text(["position", "job", "machine", "start", "end"], rows)
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float):
+        return number(value)
+    if isinstance(value, str) and re.match(r"\s*[=+\-@]|[\t\r]", value):
+        return f"'{value}"  # or a spreadsheet would run it as a formula
+    return "" if value is None else str(value)

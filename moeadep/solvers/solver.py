@@ -1,0 +1,41 @@
+"""What every algorithm offers: a description, and a solver that makes one run."""
+
+import importlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+from moeadep.core.problem import PermutationProblem
+from moeadep.core.setting import Setting
+from moeadep.jit.arrays import Integers, Reals
+
+
+class Solver(Protocol):
+    """One run. How its generations are split into calls of `advance` changes nothing."""
+
+    def advance(self, generations: int) -> None: ...
+
+    def front(self) -> tuple[Reals, Integers]:
+        """The points so far, in the problem's ticks and sorted, and their orders."""
+
+    def observations(self) -> dict[str, Any]:
+        """What a study records about the state of the run."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Algorithm:
+    """All that the package knows of an algorithm without loading its code."""
+
+    label: str
+    module: str
+    solver: str  # the class in that module
+    version: int  # of its results. Raise it when a seed gives another front.
+    cost: Callable[[int, int, Setting], float]  # seconds a generation, by jobs and machines
+    parameters: tuple[str, ...] = ()
+    defaults: Mapping[str, Any] = field(default_factory=dict)
+    has_population: bool = True  # whether a generation is one offspring for each subproblem
+    supports: Callable[[PermutationProblem], bool] = lambda problem: True
+    scope: str = "any problem"  # `supports`, in words
+
+    def start(self, problem: PermutationProblem, setting: Setting, seed: int) -> Solver:
+        return getattr(importlib.import_module(self.module), self.solver)(problem, setting, seed)
