@@ -213,3 +213,45 @@ def pareto(points):
 
 def brute_force(n, evaluate):
     return pareto(map(evaluate, itertools.permutations(range(n))))
+
+
+def simulate(shop, order):
+    """Per job in the order, its (start, end, departure) on each machine. `shop` is the arguments
+    of a FlowShop. It follows the rules in words, and not the package's recurrences."""
+    times, variant, rows = shop["times"], shop.get("variant", "standard"), []
+    machines = range(len(times[0]))
+    for place, job in enumerate(order):
+        ready = [0] * len(machines)
+        for i in machines if place else ():
+            setup = shop["setup_times"][i][order[place - 1]][job] if "setup_times" in shop else 0
+            ready[i] = rows[-1][i][2] + setup
+        arrival = shop["release_dates"][job] if "release_dates" in shop else 0
+        if variant == "no-wait":  # hold it back until it will find every machine ready
+            arrival = max(arrival, *(ready[i] - sum(times[job][:i]) for i in machines))
+        row = []
+        for i in machines:
+            start = max(arrival, ready[i])
+            arrival = departure = start + times[job][i]
+            if variant == "blocking" and i + 1 in machines:
+                departure = max(departure, ready[i + 1])
+            row.append((start, arrival, departure))
+        rows.append(row)
+    return rows
+
+
+def shop_objectives(shop, order):
+    n = len(order)
+    finish = {job: row[-1][1] for job, row in zip(order, simulate(shop, order), strict=True)}
+    flow = [finish[j] - shop.get("release_dates", [0] * n)[j] for j in range(n)]
+    late = [max(0, finish[j] - shop.get("due_dates", [0] * n)[j]) for j in range(n)]
+    weights = shop.get("weights", [1] * n)
+    values = {
+        "makespan": max(finish.values()),
+        "flowtime": sum(flow),
+        "tardiness": sum(late),
+        "weighted-flowtime": sum(w * f for w, f in zip(weights, flow, strict=True)),
+        "weighted-tardiness": sum(w * t for w, t in zip(weights, late, strict=True)),
+        "max-tardiness": max(late),
+        "tardy-jobs": sum(t > 0 for t in late),
+    }
+    return [values[name] for name in shop["objectives"]]

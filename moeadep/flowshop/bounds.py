@@ -2,22 +2,35 @@
 
 import numpy as np
 
+from moeadep.flowshop.objectives import OBJECTIVES, terms_of
 from moeadep.flowshop.shop import FlowShop
-from moeadep.flowshop.ticks import makespan_bound
+from moeadep.flowshop.ticks import horizon
 
 
 def bounds(shop: FlowShop) -> dict[str, tuple[float, float]]:
-    """Per objective, the least and the most. The least makespan is Taillard's bound."""
-    times, n = shop.ticks, shop.size
-    heads = times.cumsum(axis=1) - times
-    tails = times.sum(axis=1, keepdims=True) - heads - times
-    makespan = max((heads.min(0) + times.sum(0) + tails.min(0)).max(), times.sum(axis=1).max())
+    """Per objective, the least and the most. The least makespan is Taillard's bound.
+
+    They hold for every shop. But the least values leave out setups, blocking and no-wait, which
+    only ever delay a job, and those of the other objectives than makespan and flowtime let no job
+    queue. So they can be far from the optimum. An objective that lacks its data has 0 and infinity.
+    """
+    ticks, times, n = shop.in_ticks, shop.ticks, shop.size
+    heads = ticks.release_dates[:, np.newaxis] + times.cumsum(axis=1) - times
+    tails = times.sum(axis=1, keepdims=True) - times.cumsum(axis=1)
     # With a queue at one machine only, shortest first is best.
     queued = n * heads.min(0) + np.sort(times, axis=0).cumsum(axis=0).sum(0) + tails.sum(0)
-    longest = makespan_bound(times)
-    in_ticks = {
-        "makespan": (makespan, longest),
-        "flowtime": (max(queued.max(), times.sum()), n * longest),
+    by_machine = {
+        "makespan": (heads.min(0) + times.sum(0) + tails.min(0)).max(),
+        "flowtime": queued.max() - ticks.release_dates.sum(),
     }
-    found = {name: (low / shop.scale, high / shop.scale) for name, (low, high) in in_ticks.items()}
-    return dict.fromkeys(shop.objectives, (0.0, np.inf)) | found
+    earliest = ticks.release_dates + times.sum(axis=1)
+    latest = np.full(n, int(horizon(shop.variant, times, ticks.setups, ticks.release_dates)))
+    found = dict.fromkeys(OBJECTIVES, (0.0, np.inf))
+    for name in shop.possible_objectives():
+        if OBJECTIVES[name].counts:  # the scale of times is no part of a count
+            terms = terms_of(ticks._replace(time_scale=1), [name])
+        else:
+            terms = terms_of(ticks, [name])
+        least = max(terms.values(earliest)[0], by_machine.get(name, 0))
+        found[name] = (least / terms.scale, terms.values(latest)[0] / terms.scale)
+    return found

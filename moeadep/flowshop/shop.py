@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,114 +11,190 @@ from moeadep.core.checks import one_of, permutation
 from moeadep.core.limits import check_size
 from moeadep.core.problem import Evaluator
 from moeadep.errors import InputError
-from moeadep.flowshop.objectives import OBJECTIVES, PAPER_OBJECTIVES, completion_times
+from moeadep.flowshop import inputs
+from moeadep.flowshop.kinds import VARIANTS
+from moeadep.flowshop.objectives import OBJECTIVES, PAPER_OBJECTIVES, scale_of, terms_of
 from moeadep.flowshop.ticks import to_ticks
-from moeadep.jit.arrays import Integers, Orders, Reals
+from moeadep.flowshop.timetable import Timetable, departures, is_plain, timetable
+from moeadep.jit.arrays import Integers, Reals, blank_orders
+
+_HOW_TO_GIVE = {
+    "due_dates": "due dates. Give the table a column named due_date",
+    "weights": "weights. Give the table a column named weight",
+}
 
 
 class FlowShop:
     """Jobs that visit the same machines in the same order, and never overtake each other.
 
-    `times` has a row for each job and a column for each machine. `objectives` names two or
-    three of makespan, flowtime and tardiness; tardiness needs `due_dates`.
+    `times` has a row for each job and a column for each machine. `due_dates`, `weights` and
+    `release_dates` have a number for each job. `setup_times[i][a][b]` passes on machine i between
+    job a and job b; one table `setup_times[a][b]` serves all machines. `variant` is standard,
+    blocking or no-wait. `objectives` names two or more of makespan, flowtime, tardiness,
+    weighted-flowtime, weighted-tardiness, max-tardiness and tardy-jobs.
 
     >>> shop = FlowShop([[3, 2], [1, 4]])
     >>> shop.evaluate([1, 0]).tolist()
     [7.0, 12.0]
+    >>> FlowShop([[3, 2], [1, 4]], setup_times=[[0, 0], [2, 0]]).evaluate([1, 0]).tolist()
+    [9.0, 14.0]
     """
 
     def __init__(
         self,
         times: ArrayLike,
-        *,
         due_dates: ArrayLike | None = None,
+        weights: ArrayLike | None = None,
+        release_dates: ArrayLike | None = None,
+        setup_times: ArrayLike | None = None,
+        variant: str = "standard",
         objectives: Sequence[str] = PAPER_OBJECTIVES,
+        *,
         job_names: Sequence[str] | None = None,
         machine_names: Sequence[str] | None = None,
     ) -> None:
-        real_times = _numbers("times", times, "a table with a row for each job", dimensions=2)
+        real_times = inputs.times(times)
         n, m = real_times.shape
         check_size(n, m)
-        due = np.zeros(n) if due_dates is None else _numbers("due_dates", due_dates, "a list", 1)
-        if len(due) != n:
-            raise InputError(f"there are {n} jobs, but {len(due)} due dates.")
-        self.ticks, self.due_ticks, self.scale = to_ticks(real_times, due)
         self.size = n
-        self.times = self._shown(self.ticks)
-        self.due_dates = None if due_dates is None else self._shown(self.due_ticks)
-        self.job_names = _names("job_names", job_names, n)
-        self.machine_names = _names("machine_names", machine_names, m)
-        self.objectives = self._checked(objectives)
+        self.variant = one_of("variant", variant, VARIANTS)
+        self.in_ticks = ticks = to_ticks(
+            variant,
+            real_times,
+            inputs.setups(setup_times, n, m),
+            inputs.per_job("release_dates", release_dates, n, default=0),
+            inputs.per_job("due_dates", due_dates, n, default=0, may_be_negative=True),
+            inputs.per_job("weights", weights, n, default=1),
+        )
+        self.ticks, self.due_ticks = ticks.times, ticks.due_dates
+        self.times = _shown(ticks.times, ticks.time_scale)
+        self.due_dates = self.weights = self.release_dates = self.setup_times = None
+        if due_dates is not None:
+            self.due_dates = _shown(ticks.due_dates, ticks.time_scale)
+        if weights is not None:
+            self.weights = _shown(ticks.weights, ticks.weight_scale)
+        if release_dates is not None:
+            self.release_dates = _shown(ticks.release_dates, ticks.time_scale)
+        if setup_times is not None:
+            self.setup_times = np.broadcast_to(_shown(ticks.setups, ticks.time_scale), (m, n, n))
+        self.job_names = inputs.names("job_names", job_names, n)
+        self.machine_names = inputs.names("machine_names", machine_names, m)
+        self._judge_by(objectives)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is the textbook shop: standard, with no setups and no release dates."""
+        return is_plain(self.in_ticks)
 
     def evaluate(self, order: ArrayLike) -> Reals:
         """The objectives of one order of the jobs, which are numbered from 0."""
-        return np.array(self._in_ticks(permutation("order", order, self.size))) / self.scale
+        jobs, finish = permutation("order", order, self.size), np.empty(self.size, np.int64)
+        finish[jobs] = departures(self.in_ticks, jobs)[:, -1]
+        return self.terms.values(finish) / self.scale
+
+    def evaluate_many(self, orders: ArrayLike) -> Reals:
+        """The objectives of many orders, a row for each, at compiled speed."""
+        jobs = inputs.orders(orders, self.size)
+        rows, values = blank_orders(*jobs.shape), np.empty((len(jobs), len(self.objectives)))
+        rows[:, : self.size] = jobs
+        # Threads must not share working memory, and making it anew costs more than a few orders.
+        try:
+            evaluator = self._idle_evaluators.pop()
+        except IndexError:
+            evaluator = self.evaluator()
+        evaluator.function(evaluator.data, rows, np.arange(len(rows)), values)
+        self._idle_evaluators.append(evaluator)
+        return values / self.scale
 
     def schedule(self, order: ArrayLike) -> tuple[Reals, Reals]:
         """When each operation starts and ends. Row `r` belongs to job `order[r]`."""
-        times = self.ticks[permutation("order", order, self.size)]
-        ends = completion_times(times)
-        return (ends - times) / self.scale, ends / self.scale
+        times = self.timetable(order)
+        return times.starts, times.ends
+
+    def timetable(self, order: ArrayLike) -> Timetable:
+        """The schedule with its setups, its blocked time and each job's lateness."""
+        jobs = permutation("order", order, self.size)
+        return timetable(self.in_ticks, jobs, has_due_dates=self.due_dates is not None)
+
+    def possible_objectives(self) -> tuple[str, ...]:
+        """The objectives for which the shop has the data."""
+        return tuple(name for name in OBJECTIVES if not self._lacking(name))
 
     def with_objectives(self, objectives: Sequence[str]) -> "FlowShop":
         """The same shop, judged by other objectives."""
         shop = copy.copy(self)
-        shop.objectives = self._checked(objectives)
+        shop._judge_by(objectives)
         return shop
 
-    def __repr__(self) -> str:
-        return f"<FlowShop: {self.size} jobs, {len(self.machine_names)} machines>"
+    def with_variant(self, variant: str) -> "FlowShop":
+        """The same jobs and machines in another kind of shop."""
+        return FlowShop(**self._arguments() | {"variant": variant})
 
-    def _checked(self, objectives: Sequence[str]) -> tuple[str, ...]:
-        names = objectives.split(",") if isinstance(objectives, str) else objectives
-        chosen = tuple(one_of("an objective", str(name).strip(), OBJECTIVES) for name in names)
-        if len(chosen) < 2 or len(set(chosen)) < len(chosen):
-            raise InputError(f"name two or more different objectives of {', '.join(OBJECTIVES)}.")
-        if "tardiness" in chosen and self.due_dates is None:
-            raise InputError("tardiness needs due dates. Give the table a column named due_date.")
-        return chosen
-
-    def _shown(self, ticks: Integers) -> np.ndarray:
-        shown = ticks.copy() if self.scale == 1 else ticks / self.scale
-        shown.flags.writeable = False
-        return shown
-
-    def _in_ticks(self, jobs: np.ndarray) -> list[int]:
-        finish, due = completion_times(self.ticks[jobs])[:, -1], self.due_ticks[jobs]
-        return [OBJECTIVES[name](finish, due) for name in self.objectives]
+    def arguments(self) -> dict[str, Any]:
+        """Plain lists and strings, from which `FlowShop(**arguments)` makes this shop again."""
+        return {
+            name: value.tolist() if isinstance(value, np.ndarray) else value
+            for name, value in self._arguments().items()
+        }
 
     def evaluator(self) -> Evaluator:
-        from moeadep.flowshop.lanes import MEASURED, evaluate, new_workspace  # loads numba
+        # These imports load numba.
+        from moeadep.flowshop import lanes
 
-        if set(self.objectives) <= set(MEASURED):
-            return Evaluator(evaluate, new_workspace(self.ticks, self.due_ticks, self.objectives))
-        return Evaluator(self._evaluate_plainly, None)
+        in_time_ticks = set(self.objectives) <= set(lanes.MEASURED)
+        if self.is_plain and in_time_ticks and self.due_ticks.min() >= 0:
+            work = lanes.new_workspace(self.ticks, self.due_ticks, self.objectives)
+            return Evaluator(lanes.evaluate, work)
+        from moeadep.flowshop import general, tables
 
-    def _evaluate_plainly(self, _: None, orders: Orders, rows: Integers, values: Reals) -> None:
-        for row in rows:
-            values[row] = self._in_ticks(orders[row, : self.size])
+        work_of_any = general.new_workspace(tables.new_tables(self.in_ticks, self.terms))
+        return Evaluator(general.evaluate, work_of_any)
 
     def seed_orders(self) -> list[Integers]:
         from moeadep.flowshop.liu_reeves import liu_reeves
 
         return [liu_reeves(self.ticks)]
 
+    def __repr__(self) -> str:
+        kind = "" if self.variant == "standard" else f", {self.variant}"
+        return f"<FlowShop: {self.size} jobs, {len(self.machine_names)} machines{kind}>"
 
-def _numbers(name: str, given: ArrayLike, shape: str, dimensions: int) -> Reals:
-    try:
-        numbers = np.array(given, np.float64, order="C")
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be {shape}, of numbers only and with no gaps.") from None
-    if numbers.ndim != dimensions:
-        raise InputError(f"{name} must be {shape}, but has the shape {numbers.shape}.")
-    for place in np.argwhere(~np.isfinite(numbers) | (numbers < 0))[:1]:
-        value = numbers[tuple(place)]
-        raise InputError(f"{name}{place.tolist()} is {value:g}, but must be a number from 0 up.")
-    return numbers
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_idle_evaluators": []}
+
+    def _arguments(self) -> dict[str, Any]:
+        arguments: dict[str, Any] = {"times": self.times}
+        for name in ("due_dates", "weights", "release_dates"):
+            if getattr(self, name) is not None:
+                arguments[name] = getattr(self, name)
+        if self.setup_times is not None:
+            shared = len(self.in_ticks.setups) == 1
+            arguments["setup_times"] = self.setup_times[0] if shared else self.setup_times
+        if self.variant != "standard":
+            arguments["variant"] = self.variant
+        for name in ("objectives", "job_names", "machine_names"):
+            arguments[name] = list(getattr(self, name))
+        return arguments
+
+    def _judge_by(self, objectives: Sequence[str]) -> None:
+        names = objectives.split(",") if isinstance(objectives, str) else objectives
+        chosen = tuple(one_of("an objective", str(name).strip(), OBJECTIVES) for name in names)
+        if len(chosen) < 2 or len(set(chosen)) < len(chosen):
+            raise InputError(f"name two or more different objectives of {', '.join(OBJECTIVES)}.")
+        self.scale = scale_of(self.in_ticks, chosen)
+        for name in chosen:
+            if lacking := self._lacking(name):
+                raise InputError(f"{name} needs {_HOW_TO_GIVE[lacking[0]]}.")
+            if OBJECTIVES[name].counts and self.size * self.scale >= 2**53:
+                raise InputError(f"the times have too many decimals for {name}. Round them.")
+        self.objectives, self.terms = chosen, terms_of(self.in_ticks, chosen)
+        self._idle_evaluators: list[Evaluator] = []
+
+    def _lacking(self, objective: str) -> list[str]:
+        return [name for name in OBJECTIVES[objective].needs if getattr(self, name) is None]
 
 
-def _names(name: str, given: Sequence[str] | None, count: int) -> tuple[str, ...]:
-    names = tuple(map(str, range(1, count + 1) if given is None else given))
-    if len(names) != count:
-        raise InputError(f"{name} must hold {count} names, not {len(names)}.")
-    return names
+def _shown(ticks: Integers, scale: int) -> np.ndarray:
+    shown = ticks.copy() if scale == 1 else ticks / scale
+    shown.flags.writeable = False
+    return shown

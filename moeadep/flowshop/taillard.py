@@ -22,14 +22,23 @@ class Facts(NamedTuple):
     makespan_lower_bound: int
     best_makespan: int
     best_flowtime: int
+    best_blocking_makespan: int
+    best_no_wait_makespan: int
 
 
 @cache
 def catalogue() -> dict[str, Facts]:
     """ta001 to ta120. The best known values are for reports: no solver reads them."""
-    with (Path(__file__).parent / "data" / "taillard.csv").open(newline="") as file:
-        rows = list(csv.DictReader(file))
-    return {row["instance"]: Facts(*(int(row[field]) for field in Facts._fields)) for row in rows}
+    rows, best = _read("taillard.csv"), _read("taillard-best.csv")
+    return {
+        name: Facts(*(int((row | best[name])[field]) for field in Facts._fields))
+        for name, row in rows.items()
+    }
+
+
+def _read(name: str) -> dict[str, dict[str, str]]:
+    with (Path(__file__).parent / "data" / name).open(newline="") as file:
+        return {row["instance"]: row for row in csv.DictReader(file)}
 
 
 def generate(seed: int, jobs: int, machines: int) -> Integers:

@@ -1,37 +1,98 @@
 """Times as whole numbers of a common decimal unit, so that every sum of them is exact."""
 
 import warnings
+from typing import NamedTuple
 
 import numpy as np
 
 from moeadep.errors import InputError, InputWarning
 from moeadep.jit.arrays import Integers, Reals
 
+_FINEST_TIME = 10**22  # the largest power of ten that a float holds exactly
+_FINEST_WEIGHT = 10**4
+
+
+class ShopTicks(NamedTuple):
+    """A shop's numbers in ticks. Missing dates are zeros, and missing weights are ones."""
+
+    variant: str
+    times: Integers  # jobs × machines
+    setups: Integers  # tables × jobs × jobs: no table, one for all machines, or one for each
+    release_dates: Integers
+    due_dates: Integers
+    weights: Integers
+    time_scale: int  # ticks in a unit of time
+    weight_scale: int  # ticks in a unit of weight
+
 
 def makespan_bound(times: np.ndarray) -> float:
-    """No order takes longer: a critical path enters each job and each machine once."""
+    """No order of a plain shop takes longer: a critical path enters each job and machine once."""
     real = times.astype(np.float64)
     return float(min(real.sum(), real.max(axis=1).sum() + real.max(axis=0).sum()))
 
 
+def horizon(variant: str, times: np.ndarray, setups: np.ndarray, releases: np.ndarray) -> float:
+    """A time by which every order of a shop is finished."""
+    busy = float(times.sum(dtype=np.float64))  # one job at a time
+    if variant == "standard":
+        busy = makespan_bound(times)
+    if variant == "blocking":  # or all jobs move on in step
+        busy = min(busy, float(times.max()) * (sum(times.shape) - 1))
+    longest_setups = setups.max(axis=(0, 2), initial=0)
+    return busy + float(longest_setups.sum(dtype=np.float64)) + float(releases.max())
+
+
+def type_for(latest: float) -> np.dtype:
+    """The narrowest unsigned type, from 16 bits up, that holds times up to `latest`."""
+    return np.min_scalar_type(max(int(latest), 2**15))
+
+
 def lane_type(times: Integers) -> np.dtype:
-    """The narrowest unsigned type, from 16 bits up, that holds every completion time."""
-    return np.min_scalar_type(max(int(makespan_bound(times)), 2**15))
+    """The type that holds every completion time of a plain shop."""
+    return type_for(makespan_bound(times))
 
 
-def to_ticks(times: Reals, due: Reals) -> tuple[Integers, Integers, int]:
-    """The times and due dates in ticks, and the number of ticks in a unit."""
-    largest_sum = max(len(times) * makespan_bound(times), due.max())
-    if largest_sum >= 2**53:
-        raise InputError("the times are so large that their sums are inexact. Use a larger unit.")
-    numbers, scale = np.append(times, due), 1
-    # A float has 15 good digits. What lies beyond, as in 0.1 + 0.2, is no part of a time.
-    while not np.allclose(np.rint(numbers * scale), numbers * scale, rtol=1e-15, atol=0):
-        if largest_sum * scale >= 1e14 or scale == 10**22:
+def to_ticks(
+    variant: str, times: Reals, setups: Reals, releases: Reals, due: Reals, weights: Reals
+) -> ShopTicks:
+    weight_scale = _scale("weights", [weights], weights.sum(), _FINEST_WEIGHT)
+    total_weight = weight_scale * max(len(times), weights.sum())
+    longest = horizon(variant, times, setups, releases) + max(0, -due.min())
+    largest_sum = max(total_weight * longest, due.max())
+    if max(largest_sum, total_weight) >= 2**53:
+        what = "times" if (weights == 1).all() else "times and weights"
+        raise InputError(f"the {what} are so large that their sums are inexact. Use a larger unit.")
+    scale = _scale("times", [times, setups, releases, due], largest_sum, _FINEST_TIME)
+    return ShopTicks(
+        variant=variant,
+        times=_whole(times, scale),
+        setups=_whole(setups, scale),
+        release_dates=_whole(releases, scale),
+        due_dates=_whole(due, scale),
+        weights=_whole(weights, weight_scale),
+        time_scale=scale,
+        weight_scale=weight_scale,
+    )
+
+
+def _scale(name: str, arrays: list[Reals], largest_sum: float, finest: int) -> int:
+    """The least power of ten that makes all the numbers whole, as far as sums stay exact."""
+    scale = 1
+    while not all(_is_whole(numbers * scale) for numbers in arrays):
+        if largest_sum * scale >= 1e14 or scale == finest:
             message = (
-                f"the times are rounded to multiples of {1 / scale:g}, so that sums are exact."
+                f"the {name} are rounded to multiples of {1 / scale:g}, so that sums are exact."
             )
-            warnings.warn(message, InputWarning, stacklevel=3)
+            warnings.warn(message, InputWarning, stacklevel=4)
             break
         scale *= 10
-    return np.rint(times * scale).astype(np.int64), np.rint(due * scale).astype(np.int64), scale
+    return scale
+
+
+def _is_whole(numbers: Reals) -> bool:
+    # A float has 15 good digits. What lies beyond, as in 0.1 + 0.2, is no part of a time.
+    return np.allclose(np.rint(numbers), numbers, rtol=1e-15, atol=0)
+
+
+def _whole(numbers: Reals, scale: int) -> Integers:
+    return np.rint(numbers * scale).astype(np.int64)

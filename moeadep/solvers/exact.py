@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.errors import TooLargeError
+from moeadep.errors import InputError, TooLargeError
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
 from moeadep.fronts.pareto import merge
@@ -35,6 +35,7 @@ class Level(NamedTuple):
 
 def exact_front(shop: FlowShop, gigabytes: float = 2.0) -> tuple[Reals, Integers]:
     """The proved front and its orders, within a memory budget."""
+    _check_coverage(shop)
     if shop.size > MAX_JOBS:
         raise TooLargeError(
             f"{shop.size} jobs are too many for a proof: about 20 is the practical limit. {_ADVICE}"
@@ -42,6 +43,19 @@ def exact_front(shop: FlowShop, gigabytes: float = 2.0) -> tuple[Reals, Integers
     search = Memetic(shop.with_objectives(PAPER_OBJECTIVES), None, seed=1)
     search.advance(10 * shop.size**2)
     return prove(shop, search.front()[1], gigabytes)
+
+
+def _check_coverage(shop: FlowShop) -> None:
+    has = {
+        f"the variant {shop.variant}": shop.variant != "standard",
+        "setup times": shop.setup_times is not None,
+        "release dates": shop.in_ticks.release_dates.any(),
+    } | {f"the objective {name}": name not in PAPER_OBJECTIVES for name in shop.objectives}
+    if uncovered := [feature for feature in has if has[feature]]:
+        raise InputError(
+            "exact fronts are proved for makespan and flowtime in the standard shop only. "
+            f"The proof does not cover {' or '.join(uncovered)}. {_ADVICE}"
+        )
 
 
 def prove(shop: FlowShop, known_orders: Integers, gigabytes: float) -> tuple[Reals, Integers]:

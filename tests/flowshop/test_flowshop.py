@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from moeadep import FlowShop, InputError, InputWarning, read_instance, solve
 from moeadep.flowshop import liu_reeves
 from moeadep.flowshop.bounds import bounds
-from moeadep.flowshop.objectives import OBJECTIVES
+from moeadep.flowshop.objectives import OBJECTIVES, Objective
 from moeadep.flowshop.taillard import catalogue, generate, times_of
 from moeadep.flowshop.ticks import lane_type
 from moeadep.jit.arrays import blank_orders
@@ -155,7 +155,7 @@ def test_a_bad_shop_is_refused(times, options, message):
 
 
 def test_a_new_objective_needs_only_its_line(monkeypatch):
-    monkeypatch.setitem(OBJECTIVES, "total", lambda finish, due: sum(finish.tolist()))
+    monkeypatch.setitem(OBJECTIVES, "total", Objective())
     shop = read_instance("ta011")
     plainly, usual = (
         solve(shop, generations=20, objectives=("makespan", name)).objectives

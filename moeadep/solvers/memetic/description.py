@@ -7,7 +7,8 @@ from moeadep.solvers.solver import Algorithm
 
 
 def _supports(problem: PermutationProblem) -> bool:
-    return isinstance(problem, FlowShop) and set(problem.objectives) == set(PAPER_OBJECTIVES)
+    plain = isinstance(problem, FlowShop) and problem.is_plain
+    return plain and set(problem.objectives) == set(PAPER_OBJECTIVES)
 
 
 MEMETIC = Algorithm(

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.flowshop.objectives import completion_times
+from moeadep.flowshop.timetable import completion_times
 from moeadep.jit.arrays import Flags, Integers, Reals
 from moeadep.jit.compiling import kernel
 from moeadep.solvers.memetic.beam import Shortlist, chosen, consider, narrowed, new_shortlist
