@@ -1,19 +1,33 @@
 """Any function of a permutation, as a problem for the engine."""
 
+import contextlib
+import copy
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numba
 import numpy as np
-from numba.extending import overload
+from numba.extending import is_jitted, overload
+from numpy.typing import ArrayLike
 
-from moeadep.core.checks import whole
+from moeadep.core.checks import permutations, whole
 from moeadep.core.limits import MAX_JOBS, MAX_OBJECTIVES
-from moeadep.core.problem import Evaluator
+from moeadep.core.problem import Evaluator, StoppedError, evaluate_orders
 from moeadep.errors import InputError
-from moeadep.jit.arrays import Integers, Orders, Reals
+from moeadep.jit.arrays import Flags, Integers, Orders, Reals
+from moeadep.jit.compiling import allocating
+from moeadep.jit.references import FunctionPointer, call
+
+
+class _Calls(NamedTuple):
+    """What an evaluator needs to call the user's function."""
+
+    function: Any
+    order: Integers  # its argument, which it may change
+    last: Integers  # a copy, with which a fault is repeated and named
+    stop: Flags  # one flag, which another thread may set
+    dry: bool  # whether to make up the values, and never call the function
 
 
 class Problem:
@@ -23,11 +37,13 @@ class Problem:
     numbers for the same order. With `numba.njit` on it, the whole run is compiled.
 
     >>> problem = Problem(4, ("first", "last"), lambda order: (order[0], order[-1]))
-    >>> problem.objectives
-    ('first', 'last')
+    >>> problem.evaluate_many([[0, 1, 2, 3], [2, 3, 0, 1]]).tolist()
+    [[0.0, 3.0], [2.0, 1.0]]
     """
 
     scale = 1
+    _stop = np.zeros(1, np.bool_)
+    _dry = False
 
     def __init__(
         self, size: int, objectives: Sequence[str], evaluate: Callable[[Integers], Any]
@@ -44,16 +60,39 @@ class Problem:
         self.objectives = tuple(map(str, objectives))
         self.evaluate = evaluate
 
+    def evaluate_many(self, orders: ArrayLike) -> Reals:
+        """The objectives of each order, a row for each. A jitted function runs compiled."""
+        return evaluate_orders(self, permutations("orders", orders, self.size))
+
     def evaluator(self) -> Evaluator:
         order = np.arange(self.size)
-        self._checked(order)  # before compiling, which would bury the cause in its own errors
-        if not numba.extending.is_jitted(self.evaluate):
-            return Evaluator(self._evaluate_rows, order)
-        # Compiled code leaves its last order in `order`. Repeating it here names the fault.
-        return Evaluator(self._compiled, order, explain=lambda: self._checked(order))
+        calls = _Calls(self.evaluate, order, order.copy(), self._stop, self._dry)
+        if is_jitted(self.evaluate):
+            # If this fails, the first plain call names the cause, which the compiler would bury.
+            with contextlib.suppress(numba.NumbaError, TypeError):
+                compiled = calls._replace(function=FunctionPointer(self.evaluate, order))
+                FunctionPointer(_evaluate_compiled, compiled, *_NO_ROWS)
+                return Evaluator(_evaluate_compiled, compiled, lambda: self._explain(compiled))
+        return Evaluator(self._evaluate_rows, calls)
 
     def seed_orders(self) -> list[Integers]:
         return []
+
+    def stopping_at(self, flag: Flags) -> "Problem":
+        """A copy whose evaluators raise `StoppedError` once `flag[0]` is set."""
+        problem = copy.copy(self)
+        problem._stop = flag
+        return problem
+
+    def stand_in(self) -> "Problem":
+        """A small problem that needs the same compiled code, and never calls `evaluate`."""
+        problem = copy.copy(self)
+        problem.size, problem._dry = 8, True
+        return problem
+
+    def _explain(self, calls: _Calls) -> None:
+        if not calls.stop[0] and not calls.dry:
+            self._checked(calls.last)
 
     def _checked(self, order: Integers) -> Reals:
         try:
@@ -71,29 +110,36 @@ class Problem:
             raise _fault(order, f"returned {returned!r}, but no objective may be NaN or infinite")
         return values
 
-    def _evaluate_rows(self, _: Integers, orders: Orders, rows: Integers, values: Reals) -> None:
+    def _evaluate_rows(self, calls: _Calls, orders: Orders, rows: Integers, values: Reals) -> None:
         for row in rows:
-            values[row] = self._checked(orders[row, : self.size].astype(np.int64))
+            if calls.stop[0]:
+                raise StoppedError
+            order = orders[row, : self.size].astype(np.int64)
+            values[row] = order[0] if calls.dry else self._checked(order)
 
-    @cached_property
-    def _compiled(self) -> Callable[..., None]:
-        function, k = self.evaluate, len(self.objectives)
 
-        @numba.njit(nogil=True)
-        def evaluate(last: Integers, orders: Orders, rows: Integers, values: Reals) -> None:
-            order = last.copy()  # the function may change its argument
-            for row in rows:
-                for place in range(len(order)):
-                    order[place] = last[place] = orders[row, place]
-                returned = function(order)
-                if len(returned) != k:
-                    raise ValueError("evaluate returned a wrong number of objectives")
-                _write(values[row], returned)
-                for objective in range(k):
-                    if not math.isfinite(values[row, objective]):
-                        raise ValueError("evaluate returned NaN or infinity")
+_NO_ROWS = np.zeros((0, 0), np.uint16), np.zeros(0, np.int64), np.zeros((0, 0))
 
-        return evaluate
+
+@allocating
+def _evaluate_compiled(calls: _Calls, orders: Orders, rows: Integers, values: Reals) -> None:
+    """One cached loop serves all functions that return the same type."""
+    for row in rows:
+        if calls.stop[0]:
+            raise StoppedError
+        if calls.dry:
+            for objective in range(values.shape[1]):
+                values[row, objective] = orders[row, 0]
+            continue
+        for place in range(len(calls.order)):
+            calls.order[place] = calls.last[place] = orders[row, place]
+        returned = call(calls.function, calls.order)
+        if len(returned) != values.shape[1]:
+            raise ValueError("evaluate returned a wrong number of objectives")
+        _write(values[row], returned)
+        for objective in range(values.shape[1]):
+            if not math.isfinite(values[row, objective]):
+                raise ValueError("evaluate returned NaN or infinity")
 
 
 def _write(row: Reals, returned: Any) -> None:

@@ -1,6 +1,5 @@
 """Algorithm 1 of the paper. The comments give its line numbers."""
 
-from collections.abc import Callable
 from typing import Any
 
 from moeadep.core.archive import covers, offer
@@ -12,20 +11,28 @@ from moeadep.core.state import State
 from moeadep.core.subproblems import observe
 from moeadep.jit.arrays import Orders, signed, unsigned
 from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.references import call
 from moeadep.jit.rng import below, random_order, take, three_below, uniform
 from moeadep.jit.simd import copy
 
 
 @kernel
-def evolve(state: State, generations: int, evaluate: Callable[..., None], data: Any) -> int:
-    """Lines 5 to 23. Returns the generations made: fewer if the archive must grow first."""
+def evolve(
+    state: State, generations: int, vary: Any, evaluate: Any, update: Any, run: Any, data: Any
+) -> int:
+    """Lines 5 to 23. Returns the generations made: fewer if the archive must grow first.
+
+    In Algorithm 1, `vary` and `update` are the two functions below, and `run` is the state.
+    Other algorithms of the MOEA/D family bring their own.
+    """
     offspring = state.offspring
     for generation in range(generations):
-        if not has_room(state):
+        if not _has_room(state):
             return generation
-        vary(state)
-        evaluate(data, offspring.orders, offspring.unknown[: find_unknown(state)], offspring.values)
-        update(state)
+        call(vary, run)  # 6 to 12
+        changed = offspring.changed[: list_changed(state)]
+        call(evaluate, data, offspring.orders, changed, offspring.values)
+        call(update, run)  # 13 to 22
     return generations
 
 
@@ -49,11 +56,11 @@ def update(state: State) -> None:
             rescale(population, subproblems)
         # Most offspring are no better than their parent, and can do nothing that it cannot.
         if covers(population.values[i], values):
-            if not population.spent[i]:
-                population.spent[i] = not improves_any(
+            if not population.exhausted[i]:
+                population.exhausted[i] = not improves_any(
                     population, subproblems, population.values[i]
                 )
-            if population.spent[i]:
+            if population.exhausted[i]:
                 continue
         else:
             offer(state.archive, values, offspring.orders[i], state.n)  # 14
@@ -126,19 +133,21 @@ def adopt(state: State, j: int, i: int) -> None:
 
 
 @kernel
-def find_unknown(state: State) -> int:
+def list_changed(state: State) -> int:
     """List the offspring that differ from their parents. The others get their parents' values."""
     population, offspring, count = state.population, state.offspring, 0
-    for i in range(len(offspring.unknown)):
-        offspring.unknown[unsigned(count)] = i
-        count += not same(offspring.orders[i], population.orders[i], state.n)
-    for cell in range(offspring.values.size):
-        offspring.values.flat[cell] = population.values.flat[cell]
+    for first in range(0, len(offspring.orders), len(population.orders)):
+        for i in range(len(population.orders)):
+            row = unsigned(first + i)
+            offspring.changed[unsigned(count)] = row
+            count += not same(offspring.orders[row], population.orders[i], state.n)
+            for objective in range(offspring.values.shape[1]):
+                offspring.values[row, objective] = population.values[i, objective]
     return count
 
 
 @kernel
-def has_room(state: State) -> bool:
+def _has_room(state: State) -> bool:
     """Whether the archive could take every offspring of one generation."""
     return state.archive.size[0] + len(state.controls) <= len(state.archive.values)
 
@@ -146,19 +155,19 @@ def has_room(state: State) -> bool:
 @kernel
 def sample(state: State, seeds: Orders) -> None:
     """Line 3: uniform orders, of which a random few give way to the heuristic `seeds`."""
-    orders = state.offspring.orders
-    for i in range(len(orders)):
+    orders, count = state.offspring.orders, len(state.controls)
+    for i in range(count):
         random_order(state.rng, orders[i], state.n)
-    first = below(state.rng, len(orders))
+    first = below(state.rng, count)
     for s in range(len(seeds)):
-        copy(orders[(first + s) % len(orders)], 0, seeds[s], 0, state.n)
+        copy(orders[(first + s) % count], 0, seeds[s], 0, state.n)
 
 
 @kernel
-def settle(state: State) -> None:
+def initialise(state: State) -> None:
     """Line 4: the evaluated first offspring become the population, and start the archive."""
     offspring = state.offspring
-    for i in range(len(offspring.orders)):
+    for i in range(len(state.controls)):
         observe(state.subproblems, offspring.values[i])
         offer(state.archive, offspring.values[i], offspring.orders[i], state.n)
         replace(state.population, i, offspring.orders[i], offspring.values[i], state.n)

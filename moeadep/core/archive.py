@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moeadep.core.thinning import spread_rows
 from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders
 from moeadep.jit.compiling import inline
 from moeadep.jit.simd import copy
@@ -19,20 +20,22 @@ def new_archive(capacity: int, n: int, k: int) -> Archive:
     return Archive(np.zeros((capacity, k)), blank_orders(capacity, n), np.zeros(1, np.int64))
 
 
-def with_room(archive: Archive, n: int, room: int) -> Archive:
-    """The archive, or a larger copy if it has fewer than `room` free rows."""
-    size = archive.size[0]
-    if size + room <= len(archive.values):
+def with_room(archive: Archive, n: int, room: int, max_points: int) -> Archive:
+    """The archive if it has `room` free rows. Else a copy with more, thinned if need be."""
+    if archive.size[0] + room <= len(archive.values):
         return archive
+    rows = spread_rows(archive.values[: archive.size[0]], max_points)
+    size = len(rows)
     larger = new_archive(2 * (size + room), n, archive.values.shape[1])
-    larger.values[:size], larger.orders[:size] = archive.values[:size], archive.orders[:size]
+    larger.values[:size], larger.orders[:size] = archive.values[rows], archive.orders[rows]
     larger.size[0] = size
     return larger
 
 
-def sorted_front(archive: Archive, n: int) -> tuple[Reals, Integers]:
+def sorted_front(archive: Archive, n: int, max_points: int) -> tuple[Reals, Integers]:
     """A copy of the points and their orders, sorted by the objectives."""
     rows = np.lexsort(archive.values[: archive.size[0]].T[::-1])
+    rows = rows[spread_rows(archive.values[rows], max_points)]
     return archive.values[rows], archive.orders[rows, :n].astype(np.int64)
 
 

@@ -1,8 +1,7 @@
 """Sets of small numbers, as the bits of 16-bit words."""
 
-from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
-
 from moeadep.jit.arrays import Orders, signed, unsigned
+from moeadep.jit.bits import leading_zeros, trailing_zeros
 from moeadep.jit.compiling import inline
 
 

@@ -1,12 +1,14 @@
 """Checks of single arguments, with messages that name the argument and what it may be."""
 
+import contextlib
 import difflib
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from numbers import Integral, Real
 
 import numpy as np
 
 from moeadep.errors import InputError
+from moeadep.jit.arrays import Integers
 
 
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
@@ -30,7 +32,7 @@ def real(name: str, value: object, low: float, high: float) -> float:
     raise InputError(f"{name} must be a number from {low:g} to {high:g}, not {value!r}.")
 
 
-def permutation(name: str, value: object, size: int | None = None, first: int = 0) -> np.ndarray:
+def permutation(name: str, value: object, size: int | None = None, first: int = 0) -> Integers:
     """An order numbered from `first`, returned as numbered from 0."""
     order = np.asarray(value)
     if order.ndim != 1 or not len(order) or order.dtype.kind not in "iu":
@@ -46,3 +48,19 @@ def permutation(name: str, value: object, size: int | None = None, first: int = 
     else:
         fault = f"lacks {missing[0]}" if len(missing) else f"has {len(order)} numbers"
     raise InputError(f"{name} must hold each of {first} to {expected[-1]} once, but {fault}.")
+
+
+def permutations(name: str, value: object, size: int) -> Integers:
+    """Any number of orders, numbered from 0, as the rows of an array."""
+    if not isinstance(value, Iterable) or isinstance(value, str):
+        raise InputError(f"{name} must be a list of orders, not {value!r:.60}.")
+    given = value if isinstance(value, np.ndarray) else list(value)
+    with contextlib.suppress(ValueError):  # rows of unequal lengths
+        orders = np.asarray(given)
+        if orders.dtype.kind in "iu" and orders.shape[1:] == (size,):
+            seen = np.zeros((len(orders), size + 2), np.bool_)  # two columns take the strays
+            np.put_along_axis(seen, np.clip(orders.astype(np.int64), -1, size), True, axis=1)
+            if seen[:, :size].all():
+                return orders.astype(np.int64, copy=False)
+    checked = [permutation(f"{name}[{row}]", order, size) for row, order in enumerate(given)]
+    return np.array(checked, np.int64).reshape(-1, size)

@@ -28,8 +28,8 @@ class Memo(NamedTuple):
     scratch: Orders
 
 
-def new_memo(n: int, most: int = 4096) -> Memo:
-    fitting = max(1, min(most, _MEMO_BYTES // (2 * lis.TABLES * padded(n))))
+def new_memo(n: int, max_slots: int = 4096) -> Memo:
+    fitting = max(1, min(max_slots, _MEMO_BYTES // (2 * lis.TABLES * padded(n))))
     slots = 1 << (fitting.bit_length() - 1)
     tables = aligned_zeros((slots, lis.TABLES, padded(n)), np.uint16)
     return Memo(np.full((slots, 4), -1), tables, blank_orders(8, n))

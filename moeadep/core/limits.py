@@ -6,6 +6,7 @@ MAX_JOBS = 5000
 MAX_MACHINES = 500
 MAX_BYTES = 50_000_000
 MAX_OBJECTIVES = 20
+MAX_POINTS = 1000  # of a front of many objectives, unless the user says otherwise
 
 
 def check_size(jobs: int, machines: int) -> None:

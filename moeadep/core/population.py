@@ -18,7 +18,7 @@ class Population(NamedTuple):
     places: Orders  # the inverse of each order
     labels: Integers  # equal for equal orders, and never used for another order
     next_label: Integers  # one number
-    spent: Flags  # True only if this solution would improve no subproblem
+    exhausted: Flags  # True only if this solution would improve no subproblem
     scores: Reals  # one point's g in each subproblem
 
 
@@ -30,7 +30,7 @@ def new_population(count: int, n: int, k: int) -> Population:
         places=blank_orders(count, n),
         labels=np.full(count, -1),
         next_label=np.zeros(1, np.int64),
-        spent=np.zeros(count, np.bool_),
+        exhausted=np.zeros(count, np.bool_),
         scores=np.zeros(count),
     )
 
@@ -44,7 +44,7 @@ def replace(population: Population, j: int, order: Orders, values: Reals, n: int
             label = population.labels[other]
             break
     population.next_label[0] += 1
-    population.labels[j], population.spent[j] = label, False
+    population.labels[j], population.exhausted[j] = label, False
     copy(population.orders[j], 0, order, 0, n)
     for place in range(n):
         population.places[j, order[place]] = place
@@ -57,7 +57,7 @@ def rescale(population: Population, subproblems: Subproblems) -> None:
     """Bring the fitness up to date after z or w has moved."""
     for j in range(len(population.fitness)):
         population.fitness[j] = aggregate(subproblems, population.values[j], j)
-        population.spent[j] = False
+        population.exhausted[j] = False
 
 
 @inline

@@ -1,9 +1,18 @@
 """What the engine asks of a problem."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple, Protocol
 
-from moeadep.jit.arrays import Integers
+import numpy as np
+
+from moeadep.jit.arrays import Integers, Orders, Reals, padded_orders
+
+
+class StoppedError(Exception):
+    """An evaluator was told to stop, by the clock or by Ctrl-C. The run cannot go on."""
+
+    evaluated: tuple[Reals, Integers] | None = None  # of an unfinished first population
 
 
 class Evaluator(NamedTuple):
@@ -12,6 +21,19 @@ class Evaluator(NamedTuple):
     function: Callable[..., None]
     data: Any
     explain: Callable[[], object] = lambda: None  # may raise a clearer error after a failure
+
+    def fill(self, orders: Orders, rows: Integers, values: Reals) -> None:
+        with self.explaining():
+            self.function(self.data, orders, rows, values)
+
+    @contextmanager
+    def explaining(self) -> Iterator[None]:
+        """For a block that calls `function`."""
+        try:
+            yield
+        except Exception:
+            self.explain()
+            raise
 
 
 class PermutationProblem(Protocol):
@@ -26,3 +48,10 @@ class PermutationProblem(Protocol):
 
     def seed_orders(self) -> list[Integers]:
         """Orders from a heuristic for the first population, if there is one."""
+
+
+def evaluate_orders(problem: PermutationProblem, orders: Integers) -> Reals:
+    """The objectives of checked orders, as the solvers see them."""
+    values = np.empty((len(orders), len(problem.objectives)))
+    problem.evaluator().fill(padded_orders(orders, problem.size), np.arange(len(orders)), values)
+    return values

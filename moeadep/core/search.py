@@ -2,57 +2,75 @@
 
 import itertools
 from collections.abc import Callable
-from functools import cached_property
 from typing import Any
 
-import numba
 import numpy as np
+from numba.extending import is_jitted
 
 from moeadep.core import algorithm
 from moeadep.core.archive import sorted_front, with_room
-from moeadep.core.problem import PermutationProblem
+from moeadep.core.limits import MAX_POINTS
+from moeadep.core.problem import PermutationProblem, StoppedError
 from moeadep.core.setting import Setting
-from moeadep.core.state import new_state
-from moeadep.jit.arrays import Integers, Reals, blank_orders
+from moeadep.core.state import State, new_state
+from moeadep.jit.arrays import Integers, Orders, Reals, padded_orders
+from moeadep.jit.references import FunctionPointer, Reference
 
 
 class Search:
-    """MOEA/DEP on a problem. How the generations are split into steps changes nothing."""
+    """MOEA/DEP on a problem. How the generations are split into steps changes nothing.
 
-    evolve: Any = staticmethod(algorithm.evolve)
+    Another algorithm of the MOEA/D family replaces some of the three kernels below, and `run`.
+    """
 
-    def __init__(self, problem: PermutationProblem, setting: Setting, seed: int) -> None:
-        self.state = new_state(problem.size, len(problem.objectives), setting, seed)
-        self.evaluator = problem.evaluator()
-        n, offspring = problem.size, self.state.offspring
-        # Liu and Reeves divide by n - 2. Below that there are at most two orders to try.
-        seeds = self.seed_orders(problem) if n > 2 else list(itertools.permutations(range(n)))
-        rows = blank_orders(len(seeds), n)
-        rows[:, :n] = np.reshape(seeds, (-1, n))
-        self.sample(rows)
-        evaluate, data, _ = self.evaluator
-        self._call(evaluate, data, offspring.orders, offspring.unknown, offspring.values)
-        algorithm.settle(self.state)
+    sample: Any = staticmethod(algorithm.sample)
+    vary: Any = staticmethod(algorithm.vary)
+    update: Any = staticmethod(algorithm.update)
+    children = 1  # of each subproblem in a generation
+
+    def __init__(
+        self,
+        problem: PermutationProblem,
+        setting: Setting,
+        seed: int,
+        initial: Integers | None = None,
+        max_points: int = MAX_POINTS,
+    ) -> None:
+        self.state = new_state(problem.size, len(problem.objectives), setting, seed, self.children)
+        self.evaluator, self.max_points = problem.evaluator(), max_points
+        self._evolve: Callable[[int], int] | None = None
+        state: Any = Reference(self.state)
+        offspring = self.state.offspring
+        self.sample(state, self._first_orders(problem, initial))
+        everyone = np.arange(len(self.state.controls))
+        try:
+            self.evaluator.fill(offspring.orders, everyone, offspring.values)
+        except StoppedError as stopped:
+            done = np.isfinite(offspring.values).all(axis=1)
+            orders = offspring.orders[done, : problem.size].astype(np.int64)
+            stopped.evaluated = offspring.values[done], orders
+            raise
+        algorithm.initialise(state)
 
     def seed_orders(self, problem: PermutationProblem) -> list[Integers]:
         return problem.seed_orders()
 
-    def sample(self, seeds: np.ndarray) -> None:
-        algorithm.sample(self.state, seeds)
+    def run(self, state: State) -> tuple[Any, ...]:
+        """What `vary` and `update` take: the state, or a named tuple that holds it."""
+        return state
 
     def advance(self, generations: int) -> None:
         while generations and self.state.n > 2:
-            archive = with_room(self.state.archive, self.state.n, len(self.state.controls))
-            self.state = self.state._replace(archive=archive)
-            arguments = (self.state, generations, *self.evaluator[:2], *self.extras())
-            generations -= self._call(self._loop, *arguments)
-
-    def extras(self) -> tuple[Any, ...]:
-        """Further arguments of `evolve`, for searches that replace it."""
-        return ()
+            room = len(self.state.controls)
+            archive = with_room(self.state.archive, self.state.n, room, self.max_points)
+            if self._evolve is None or archive is not self.state.archive:
+                self.state = self.state._replace(archive=archive)
+                self._evolve = self._bound_loop()
+            with self.evaluator.explaining():
+                generations -= self._evolve(generations)
 
     def front(self) -> tuple[Reals, Integers]:
-        return sorted_front(self.state.archive, self.state.n)
+        return sorted_front(self.state.archive, self.state.n, self.max_points)
 
     def observations(self) -> dict[str, Any]:
         """What is worth recording about the run so far."""
@@ -62,21 +80,27 @@ class Search:
             "worst": self.state.subproblems.worst.tolist(),
         }
 
-    def _call(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        try:
-            return function(*arguments)
-        except Exception:
-            self.evaluator.explain()
-            raise
+    def _first_orders(self, problem: PermutationProblem, initial: Integers | None) -> Orders:
+        """The user's orders and the heuristic's, for the first population."""
+        n = problem.size
+        if n <= 2:  # Liu and Reeves divide by n - 2, and there are at most two orders to try
+            return padded_orders(list(itertools.permutations(range(n))), n)
+        orders = self.seed_orders(problem)
+        if initial is not None:
+            count = min(len(initial), len(self.state.controls) - len(orders))
+            orders = [*initial[np.linspace(0, len(initial) - 1, count).astype(int)], *orders]
+        return padded_orders(orders, n)
 
-    @cached_property
-    def _loop(self) -> Callable[..., int]:
-        function, data, _ = self.evaluator
-        if not numba.extending.is_jitted(function):
-            return self.evolve.py_func
-        # With the evaluator typed as a function pointer, one compiled loop serves every problem.
-        offspring = self.state.offspring
-        arguments = map(numba.typeof, (data, offspring.orders, offspring.unknown, offspring.values))
-        pointer = numba.types.FunctionType(numba.types.void(*arguments))
-        state, *others = map(numba.typeof, (self.state, data, *self.extras()))
-        return self.evolve.compile((state, numba.int64, pointer, *others))
+    def _bound_loop(self) -> Callable[[int], int]:
+        """`algorithm.evolve`, with all of its arguments but the generations."""
+        state, run = Reference(self.state), Reference(self.run(self.state))
+        evolve: Any = algorithm.evolve
+        evaluate: Any = self.evaluator.function
+        vary, update, data, offspring = self.vary, self.update, self.evaluator.data, state.offspring
+        if is_jitted(evaluate):  # one compiled loop then serves every problem of a kind
+            rows = offspring.orders, offspring.changed, offspring.values
+            evaluate = FunctionPointer(evaluate, data, *rows)
+            vary, update = FunctionPointer(vary, run), FunctionPointer(update, run)
+        else:
+            evolve = evolve.py_func
+        return lambda generations: evolve(state, generations, vary, evaluate, update, run, data)

@@ -14,13 +14,13 @@ from moeadep.jit.rng import Rng, seeded
 
 
 class Offspring(NamedTuple):
-    orders: Orders
+    orders: Orders  # a row for each subproblem, and again for each further child of it
     values: Reals
     mutants: Orders
     wide: Flags  # whether C_i was the whole population
     controls: Reals  # the F and CR that made each one
     succeeded: Flags  # whether it replaced its own parent
-    unknown: Integers  # the ones that need evaluating
+    changed: Integers  # the rows that need evaluating
 
 
 class State(NamedTuple):
@@ -41,17 +41,17 @@ class State(NamedTuple):
     hits: Orders  # the subproblems that one offspring would improve
 
 
-def new_state(n: int, k: int, setting: Setting, seed: int) -> State:
+def new_state(n: int, k: int, setting: Setting, seed: int, children: int) -> State:
     subproblems = new_subproblems(setting.population, k, setting.aggregation, setting.alpha)
     count = len(subproblems.closest)
     offspring = Offspring(
-        orders=blank_orders(count, n),
-        values=np.zeros((count, k)),
+        orders=blank_orders(children * count, n),
+        values=np.full((children * count, k), np.nan),
         mutants=blank_orders(count, n),
         wide=np.zeros(count, np.bool_),
         controls=np.zeros((count, 2)),
         succeeded=np.zeros(count, np.bool_),
-        unknown=np.arange(count),
+        changed=np.zeros(children * count, np.int64),
     )
     return State(
         n=n,

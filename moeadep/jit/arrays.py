@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Orders = NDArray[np.uint16]  # one permutation, or one a row
 Reals = NDArray[np.float64]
@@ -35,3 +35,11 @@ def aligned_zeros(shape: tuple[int, ...], dtype: type | np.dtype) -> np.ndarray:
 def blank_orders(count: int, size: int) -> Orders:
     """Padded rows for `count` permutations of `size` items."""
     return aligned_zeros((count, padded(size)), np.uint16)
+
+
+def padded_orders(orders: ArrayLike, size: int) -> Orders:
+    """Permutations of `size` items, copied into padded rows."""
+    given = np.reshape(orders, (-1, size))
+    rows = blank_orders(len(given), size)
+    rows[:, :size] = given
+    return rows

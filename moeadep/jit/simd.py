@@ -11,11 +11,11 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic, models, overload, register_model
 
 from moeadep.jit.arrays import BLOCK, Orders
 from moeadep.jit.compiling import inline
+from moeadep.jit.internals import call_llvm
 
 LANES = 16
 _I32 = ir.IntType(32)
@@ -163,9 +163,7 @@ def differs(_: Any, left: Any, right: Any) -> Any:
 
     def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
         unequal = builder.icmp_unsigned("!=", *args)
-        kind = ir.FunctionType(ir.IntType(1), [unequal.type])
-        name = f"llvm.vector.reduce.or.v{LANES}i1"
-        return builder.call(get_or_insert_function(builder.module, kind, name), [unequal])
+        return call_llvm(builder, f"llvm.vector.reduce.or.v{LANES}i1", ir.IntType(1), [unequal])
 
     return types.boolean(left, left), build
 

@@ -4,22 +4,13 @@ Each individual carries a set, as it carries F and CR in jDE. The set is redrawn
 probability 0.1, and the new one is kept when the offspring replaces its own parent.
 """
 
-from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from moeadep.core.algorithm import (
-    add_difference,
-    choose_parents,
-    find_unknown,
-    has_room,
-    recombine,
-    update,
-)
-from moeadep.core.problem import PermutationProblem
+from moeadep.core.algorithm import add_difference, choose_parents, recombine, update
 from moeadep.core.search import Search
-from moeadep.core.setting import GENERATORS, Setting
+from moeadep.core.setting import GENERATORS
 from moeadep.core.state import State
 from moeadep.jit.arrays import Integers
 from moeadep.jit.compiling import kernel
@@ -28,54 +19,43 @@ from moeadep.jit.rng import below
 _SETS = len(GENERATORS)
 
 
-@kernel
-def _evolve(
-    state: State,
-    generations: int,
-    evaluate: Callable[..., None],
-    data: Any,
-    held: Integers,
-    tried: Integers,
-) -> int:
-    offspring = state.offspring
-    for generation in range(generations):
-        if not has_room(state):
-            return generation
-        _vary(state, held, tried)
-        evaluate(data, offspring.orders, offspring.unknown[: find_unknown(state)], offspring.values)
-        update(state)
-        _inherit(state, held, tried)
-    return generations
+class AdaptiveRun(NamedTuple):
+    state: State
+    held: Integers  # each individual's generating set
+    tried: Integers  # the set that made its offspring
 
 
 @kernel
-def _vary(state: State, held: Integers, tried: Integers) -> None:
-    for i in range(len(held)):
+def _vary(run: AdaptiveRun) -> None:
+    state = run.state
+    for i in range(len(run.held)):
         ticket = below(state.rng, 10 * _SETS)
-        tried[i] = ticket if ticket < _SETS else held[i]
+        run.tried[i] = ticket if ticket < _SETS else run.held[i]
         r1, r2 = choose_parents(state, i)
-        add_difference(state, i, r1, r2, tried[i])
-    for i in range(len(held)):
+        add_difference(state, i, r1, r2, run.tried[i])
+    for i in range(len(run.held)):
         recombine(state, i)
 
 
 @kernel
-def _inherit(state: State, held: Integers, tried: Integers) -> None:
-    for i in range(len(held)):
-        if state.offspring.succeeded[i]:
-            held[i] = tried[i]
+def _update(run: AdaptiveRun) -> None:
+    update(run.state)
+    for i in range(len(run.held)):
+        if run.state.offspring.succeeded[i]:
+            run.held[i] = run.tried[i]
 
 
 class Adaptive(Search):
-    evolve = staticmethod(_evolve)
+    vary = staticmethod(_vary)
+    update = staticmethod(_update)
 
-    def __init__(self, problem: PermutationProblem, setting: Setting, seed: int) -> None:
-        super().__init__(problem, setting, seed)
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
         self.held = np.arange(len(self.state.controls)) % _SETS
         self.tried = self.held.copy()
 
-    def extras(self) -> tuple[Any, ...]:
-        return self.held, self.tried
+    def run(self, state: State) -> AdaptiveRun:
+        return AdaptiveRun(state, self.held, self.tried)
 
     def observations(self) -> dict[str, Any]:
         return super().observations() | {"sets": np.bincount(self.held, minlength=_SETS).tolist()}

@@ -1,25 +1,43 @@
 """`solve`: one or more runs of an algorithm, merged into one front."""
 
+import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from moeadep.core.checks import one_of, real, whole
+from moeadep.core.checks import one_of, permutation, permutations, real, whole
+from moeadep.core.limits import MAX_OBJECTIVES, MAX_POINTS
+from moeadep.core.problem import evaluate_orders
+from moeadep.core.thinning import MANY_OBJECTIVES, spread_rows
 from moeadep.errors import InputError
+from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.ticks import lane_type
 from moeadep.fronts.pareto import merge
-from moeadep.jit.arrays import Integers, Reals
+from moeadep.jit.arrays import Flags, Integers, Reals
 from moeadep.solvers.parallel import MAX_GENERATIONS, ParallelRuns
 from moeadep.solvers.registry import ALGORITHMS, KNOWN, check_support, setting_for
+from moeadep.solvers.solver import Solver
 
 if TYPE_CHECKING:
     from moeadep.problem import Problem
 
 GENERATIONS_PER_JOB = 1000  # the paper's budget
 WARM_UP_GENERATIONS = 100  # enough for each part of each algorithm to have a turn
+
+_Front = tuple[Reals, Integers]
+
+
+@dataclass(frozen=True, eq=False)
+class SingleRun:
+    """The front that one seed gave."""
+
+    seed: int
+    objectives: Reals
+    orders: Integers
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +47,7 @@ class Result:
     objectives: Reals  # points × k
     orders: Integers  # points × n, numbered from 0
     generations: int  # made by each run; with the same seed, they repeat the result
+    runs: tuple[SingleRun, ...] = field(default=(), repr=False)  # what was merged, by seed
 
 
 class Interrupted(KeyboardInterrupt):
@@ -50,6 +69,8 @@ def solve(
     cores: int = 1,
     objectives: Sequence[str] | None = None,
     progress: Callable[[float], object] | None = None,
+    initial: ArrayLike | None = None,
+    max_points: int = MAX_POINTS,
     **parameters: Any,
 ) -> Result:
     """Approximate the Pareto front of a `FlowShop` or a `Problem`.
@@ -58,6 +79,10 @@ def solve(
     Each makes `generations`, by default the paper's n × 1000. With `seconds` instead, the
     first run goes by the clock and the others make as many generations as it did.
     `progress` is called with the share of the work done. `parameters` are the algorithm's.
+
+    `initial` holds orders to start from, numbered from 0. The result has each of them, or a point
+    at least as good. With four objectives or more, the search keeps `max_points` points: the best
+    in each objective, and others spread between them.
 
     >>> result = solve(FlowShop([[1, 9], [5, 1], [2, 3]]), generations=10)
     >>> result.objectives.tolist()
@@ -79,30 +104,74 @@ def solve(
         raise InputError("give generations or seconds, not both.")
     if generations is None:
         generations = GENERATIONS_PER_JOB * problem.size
-    parallel = ParallelRuns(
-        start=lambda seed: KNOWN[algorithm].start(problem, setting, seed),
-        generations=whole("generations", generations, 0, MAX_GENERATIONS),
-        seconds=None if seconds is None else real("seconds", seconds, 0, 10**9),
-        seeds=seeds,
-    )
+    generations = whole("generations", generations, 0, MAX_GENERATIONS)
+    seconds = None if seconds is None else real("seconds", seconds, 0, 10**9)
+    cores = whole("cores", cores, 1, 4096)
+    max_points = whole("max_points", max_points, MAX_OBJECTIVES, 10**9)
+    is_bounded = len(problem.objectives) >= MANY_OBJECTIVES and max_points != MAX_POINTS
+    orders = _checked_orders(initial, problem.size)
     if seconds is not None:
-        _compile(problem, algorithm)
-    parallel.work(whole("cores", cores, 1, 4096), progress or (lambda _: None))
-    if not parallel.fronts:
+        warm_up(problem, algorithm)
+    began = time.perf_counter()
+    known = [] if orders is None else [(evaluate_orders(problem, orders), orders)]
+    if seconds is not None and known:
+        seconds = max(0.0, seconds - (time.perf_counter() - began))
+    stopping_at = getattr(problem, "stopping_at", None)
+
+    def start(seed: int, abort: Flags) -> Solver:
+        own = stopping_at(abort) if stopping_at else problem
+        return KNOWN[algorithm].start(
+            own, setting, seed, orders, max_points if is_bounded else None
+        )
+
+    parallel = ParallelRuns(start, seeds, generations, seconds, abortable=bool(stopping_at))
+    parallel.work(cores, progress or (lambda _: None))
+    fronts = {run.seed: run.front for run in parallel.runs if run.front and len(run.front[0])}
+    if not fronts and parallel.stopped and not known:
         raise KeyboardInterrupt
-    values, orders = merge([parallel.fronts[seed] for seed in sorted(parallel.fronts)])
-    result = Result(values / problem.scale, orders, parallel.made[min(parallel.fronts)])
-    if parallel.stop.is_set():
+    if not fronts:  # the time ran out before the first evaluation
+        identity = np.arange(problem.size)[None]
+        fronts = {first: known[0] if known else (evaluate_orders(problem, identity), identity)}
+    made = parallel.runs[min(fronts) - first].made
+    result = _result(fronts, known, made, max_points, problem.scale)
+    if parallel.stopped:
         raise Interrupted(result)
     return result
 
 
-def _compile(problem: "FlowShop | Problem", algorithm: str) -> None:
-    """Load the kernels before the clock starts. A few jobs with times as wide need the same."""
-    if isinstance(problem, FlowShop):
+def warm_up(problem: "FlowShop | Problem", algorithm: str) -> None:
+    """Compile or load each kernel that a run on this problem needs, before its clock starts."""
+    known, generations = KNOWN[algorithm], 1
+    if not isinstance(problem, FlowShop):
+        problem = problem.stand_in()
+    elif getattr(problem, "is_plain", True) and set(problem.objectives) == set(PAPER_OBJECTIVES):
+        # A few jobs with times as wide need the same kernels.
         bits = 8 * lane_type(problem.ticks).itemsize
         times = np.arange(1, 25).reshape(8, 3) * 2 ** (bits // 2 - 1)
-        small = FlowShop(times, due_dates=np.zeros(8), objectives=problem.objectives)
-        solve(small, algorithm, generations=WARM_UP_GENERATIONS)
-    else:
-        solve(problem, algorithm, generations=1)
+        problem = FlowShop(times, objectives=problem.objectives)
+        generations = 1 if known.has_population else WARM_UP_GENERATIONS
+    known.start(problem, setting_for(algorithm, {}), 1).advance(generations)
+    evaluate_orders(problem, np.arange(problem.size)[None])
+
+
+def _checked_orders(initial: Any, size: int) -> Integers | None:
+    """`initial` as rows, or None if it has none. One order may come without a list around it."""
+    if initial is None:
+        return None
+    if isinstance(initial, Sequence | np.ndarray) and len(initial) and np.isscalar(initial[0]):
+        return permutation("initial", initial, size)[None]
+    orders = permutations("initial", initial, size)
+    return orders if len(orders) else None
+
+
+def _result(
+    fronts: dict[int, _Front], known: list[_Front], generations: int, max_points: int, scale: int
+) -> Result:
+    def merged(parts: list[_Front]) -> _Front:
+        values, orders = merge(parts)
+        rows = spread_rows(values, max_points)
+        values, orders = merge([(values[rows], orders[rows]), *known])  # no thinning loses these
+        return values / scale, orders
+
+    runs = tuple(SingleRun(seed, *merged([front])) for seed, front in fronts.items())
+    return Result(*merged(list(fronts.values())), generations, runs)

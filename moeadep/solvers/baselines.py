@@ -4,19 +4,16 @@ Like MOEA/DEP here, both make a generation's offspring first and then update.
 docs/method.md lists the readings.
 """
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from moeadep.core.algorithm import adopt, find_unknown, has_room
+from moeadep.core.algorithm import adopt
 from moeadep.core.archive import offer
 from moeadep.core.crossover import keep_segment
 from moeadep.core.moves import copy_perturbed, same
 from moeadep.core.population import replace, rescale
-from moeadep.core.problem import PermutationProblem
 from moeadep.core.search import Search
-from moeadep.core.setting import Setting
 from moeadep.core.state import State
 from moeadep.core.subproblems import aggregate, aggregate_all, observe
 from moeadep.jit.arrays import Flags, Integers, Orders, Reals, signed
@@ -28,7 +25,8 @@ CENTRE_CHANCE = 0.8
 INSERTION_CHANCE = 0.5
 
 
-class Baseline(NamedTuple):
+class BaselineRun(NamedTuple):
+    state: State
     mallows: bool  # MEDA/D-MK, or else MOEA/D
     unmoved: Reals  # per place j, the chance that the Mallows model moves no place before j
     idle: Integers  # per subproblem, the generations since it last improved
@@ -84,33 +82,20 @@ def _sample(state: State, seeds: Orders) -> None:
 
 
 @kernel
-def _evolve(
-    state: State, generations: int, evaluate: Callable[..., None], data: Any, own: Baseline
-) -> int:
-    offspring = state.offspring
-    for generation in range(generations):
-        if not has_room(state):
-            return generation
-        _vary(state, own)
-        evaluate(data, offspring.orders, offspring.unknown[: find_unknown(state)], offspring.values)
-        _update(state, own)
-    return generations
-
-
-@kernel
-def _vary(state: State, own: Baseline) -> None:
+def _vary(run: BaselineRun) -> None:
+    state = run.state
     population, rng, n = state.population, state.rng, state.n
-    for i in range(len(own.idle)):
+    for i in range(len(run.idle)):
         near = state.subproblems.closest[i, : state.neighbours]
-        draft, child = state.offspring.mutants[i], state.offspring.orders[i]
-        own.shaken[i] = own.idle[i] >= n
-        if own.shaken[i]:  # the shake is this generation's offspring, so evaluations stay equal
+        unperturbed, child = state.offspring.mutants[i], state.offspring.orders[i]
+        run.shaken[i] = run.idle[i] >= n
+        if run.shaken[i]:  # the shake is this generation's offspring, so evaluations stay equal
             _scramble(state, child, population.orders[i])
-        elif own.mallows:
+        elif run.mallows:
             for _ in range(len(near)):
-                copy(draft, 0, population.orders[i], 0, n)
-                sample_mallows(rng, own.unmoved, draft)
-                copy_perturbed(rng, child, draft, n, INSERTION_CHANCE)
+                copy(unperturbed, 0, population.orders[i], 0, n)
+                sample_mallows(rng, run.unmoved, unperturbed)
+                copy_perturbed(rng, child, unperturbed, n, INSERTION_CHANCE)
                 if not _is_among(state, child, near):
                     break
         else:
@@ -118,8 +103,8 @@ def _vary(state: State, own: Baseline) -> None:
             keeper, donor = population.orders[near[a]], population.orders[near[b]]
             one, other = below(rng, n), below(rng, n)
             start, size, places = min(one, other), abs(one - other) + 1, population.places[near[a]]
-            keep_segment(start, size, keeper, places, donor, draft, n, state.memo.scratch)
-            copy_perturbed(rng, child, draft, n, INSERTION_CHANCE)
+            keep_segment(start, size, keeper, places, donor, unperturbed, n, state.memo.scratch)
+            copy_perturbed(rng, child, unperturbed, n, INSERTION_CHANCE)
 
 
 @inline
@@ -131,45 +116,46 @@ def _is_among(state: State, order: Orders, near: Orders) -> bool:
 
 
 @kernel
-def _update(state: State, own: Baseline) -> None:
+def _update(run: BaselineRun) -> None:
+    state = run.state
     population, offspring, subproblems = state.population, state.offspring, state.subproblems
-    for i in range(len(own.idle)):
-        own.idle[i] += 1
-    for i in range(len(own.idle)):
+    for i in range(len(run.idle)):
+        run.idle[i] += 1
+    for i in range(len(run.idle)):
         values = offspring.values[i]
         if observe(subproblems, values):
             rescale(population, subproblems)
         offer(state.archive, values, offspring.orders[i], state.n)
-        if own.shaken[i]:
+        if run.shaken[i]:
             replace(population, i, offspring.orders[i], values, state.n)
-            population.fitness[i], own.idle[i] = aggregate(subproblems, values, i), 0
+            population.fitness[i], run.idle[i] = aggregate(subproblems, values, i), 0
             continue
         aggregate_all(subproblems, values, population.scores)
         left = state.replacements
-        for j in subproblems.closest[i, : len(own.idle) if own.mallows else state.neighbours]:
+        for j in subproblems.closest[i, : len(run.idle) if run.mallows else state.neighbours]:
             if left == 0:
                 break
             if population.scores[j] <= population.fitness[j]:
                 if population.scores[j] < population.fitness[j]:
-                    own.idle[j] = 0
+                    run.idle[j] = 0
                 adopt(state, signed(j), i)
                 left -= 1
 
 
 class Moead(Search):
-    evolve = staticmethod(_evolve)
+    sample = staticmethod(_sample)
+    vary = staticmethod(_vary)
+    update = staticmethod(_update)
     mallows = False
 
-    def __init__(self, problem: PermutationProblem, setting: Setting, seed: int) -> None:
-        super().__init__(problem, setting, seed)
-        idle = np.zeros(len(self.state.controls), np.int64)
-        self.own = Baseline(self.mallows, unmoved_chances(problem.size), idle, idle > 0)
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.unmoved = unmoved_chances(self.state.n)
+        self.idle = np.zeros(len(self.state.controls), np.int64)
+        self.shaken = np.zeros(len(self.state.controls), np.bool_)
 
-    def sample(self, seeds: Orders) -> None:
-        _sample(self.state, seeds)
-
-    def extras(self) -> tuple[Any, ...]:
-        return (self.own,)
+    def run(self, state: State) -> BaselineRun:
+        return BaselineRun(state, self.mallows, self.unmoved, self.idle, self.shaken)
 
 
 class Medadmk(Moead):

@@ -1,114 +1,72 @@
 """MOEA/DEP as it would be under other readings of the paper, and without its central operator."""
 
-from collections.abc import Callable
 from typing import Any
 
-from moeadep.core.algorithm import (
-    add_difference,
-    choose_parents,
-    find_unknown,
-    has_room,
-    recombine,
-    update,
-)
+from moeadep.core.algorithm import add_difference, choose_parents, recombine, update
 from moeadep.core.crossover import keep_segment
 from moeadep.core.search import Search
-from moeadep.core.setting import Setting
 from moeadep.core.state import State
 from moeadep.core.subproblems import aggregate
 from moeadep.flowshop.liu_reeves import liu_reeves
-from moeadep.flowshop.shop import FlowShop
-from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders
+from moeadep.jit.arrays import Integers
 from moeadep.jit.compiling import kernel
 from moeadep.jit.rng import below
 from moeadep.jit.simd import copy
 
-_NO_DIFFERENCE, _MUTANT_KEEPS, _TWO_CHILDREN = range(3)
+
+@kernel
+def _vary_without_difference(state: State) -> None:
+    for i in range(len(state.controls)):
+        choose_parents(state, i)
+    for i in range(len(state.controls)):
+        recombine(state, i)
 
 
 @kernel
-def _evolve(
-    state: State,
-    generations: int,
-    evaluate: Callable[..., None],
-    data: Any,
-    reading: int,
-    twins: Orders,
-    twin_values: Reals,
-    everyone: Integers,
-) -> int:
-    offspring = state.offspring
-    for generation in range(generations):
-        if not has_room(state):
-            return generation
-        _vary(state, reading, twins)
-        evaluate(data, offspring.orders, offspring.unknown[: find_unknown(state)], offspring.values)
-        if reading == _TWO_CHILDREN:
-            evaluate(data, twins, everyone, twin_values)
-            _keep_better(state, twins, twin_values)
-        update(state)
-    return generations
-
-
-@kernel
-def _vary(state: State, reading: int, twins: Orders) -> None:
+def _vary_mutant_keeps(state: State) -> None:
+    """The mutant keeps the segment. A second child, if there is one, is the usual one."""
     population, offspring, n = state.population, state.offspring, state.n
-    for i in range(len(twins)):
+    count = len(state.controls)
+    for i in range(count):
         r1, r2 = choose_parents(state, i)
-        if reading != _NO_DIFFERENCE:
-            add_difference(state, i, r1, r2, state.generators)
+        add_difference(state, i, r1, r2, state.generators)
     scratch, mutant_places = state.memo.scratch, state.memo.scratch[1]
-    for i in range(len(twins)):
-        if reading == _NO_DIFFERENCE:
-            recombine(state, i)
-            continue
+    for i in range(count):
         parent, mutant, child = population.orders[i], offspring.mutants[i], offspring.orders[i]
         for place in range(n):
             mutant_places[mutant[place]] = place
         one, other = below(state.rng, n), below(state.rng, n)
         start, size = min(one, other), abs(one - other) + 1
         keep_segment(start, size, mutant, mutant_places, parent, child, n, scratch)
-        if reading == _TWO_CHILDREN:
-            keep_segment(start, size, parent, population.places[i], mutant, twins[i], n, scratch)
+        if len(offspring.orders) > count:
+            second = offspring.orders[count + i]
+            keep_segment(start, size, parent, population.places[i], mutant, second, n, scratch)
 
 
 @kernel
-def _keep_better(state: State, twins: Orders, twin_values: Reals) -> None:
+def _update_with_better_child(state: State) -> None:
     """Of two children, keep the better in their subproblem. A tie goes to the usual child."""
-    offspring, subproblems = state.offspring, state.subproblems
-    for i in range(len(twins)):
-        if aggregate(subproblems, twin_values[i], i) <= aggregate(
-            subproblems, offspring.values[i], i
-        ):
-            copy(offspring.orders[i], 0, twins[i], 0, state.n)
-            for objective in range(twin_values.shape[1]):
-                offspring.values[i, objective] = twin_values[i, objective]
+    orders, values = state.offspring.orders, state.offspring.values
+    subproblems, count = state.subproblems, len(state.controls)
+    for i in range(count):
+        if aggregate(subproblems, values[count + i], i) <= aggregate(subproblems, values[i], i):
+            copy(orders[i], 0, orders[count + i], 0, state.n)
+            for objective in range(values.shape[1]):
+                values[i, objective] = values[count + i, objective]
+    update(state)
 
 
-class _Reading(Search):
-    evolve = staticmethod(_evolve)
-    reading: int
-
-    def __init__(self, problem: FlowShop, setting: Setting, seed: int) -> None:
-        super().__init__(problem, setting, seed)
-        offspring = self.state.offspring
-        twins = blank_orders(len(offspring.orders), problem.size)
-        self.buffers = twins, offspring.values.copy(), offspring.unknown.copy()
-
-    def extras(self) -> tuple[Any, ...]:
-        return self.reading, *self.buffers
+class NoDifference(Search):
+    vary = staticmethod(_vary_without_difference)
 
 
-class NoDifference(_Reading):
-    reading = _NO_DIFFERENCE
+class MutantKeeps(Search):
+    vary = staticmethod(_vary_mutant_keeps)
 
 
-class MutantKeeps(_Reading):
-    reading = _MUTANT_KEEPS
-
-
-class TwoChildren(_Reading):
-    reading = _TWO_CHILDREN
+class TwoChildren(MutantKeeps):
+    update = staticmethod(_update_with_better_child)
+    children = 2
 
 
 class IntegerWeights(Search):

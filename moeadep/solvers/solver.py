@@ -37,5 +37,16 @@ class Algorithm:
     supports: Callable[[PermutationProblem], bool] = lambda problem: True
     scope: str = "any problem"  # `supports`, in words
 
-    def start(self, problem: PermutationProblem, setting: Setting, seed: int) -> Solver:
-        return getattr(importlib.import_module(self.module), self.solver)(problem, setting, seed)
+    def start(
+        self,
+        problem: PermutationProblem,
+        setting: Setting,
+        seed: int,
+        initial: Integers | None = None,
+        max_points: int | None = None,
+    ) -> Solver:
+        """A run that starts from the `initial` orders too. See `solve` for `max_points`."""
+        options = {"initial": initial, "max_points": max_points}
+        given = {name: value for name, value in options.items() if value is not None}
+        solver = getattr(importlib.import_module(self.module), self.solver)
+        return solver(problem, setting, seed, **given)

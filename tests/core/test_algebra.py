@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.stats import chisquare
 
 from moeadep import InputError
-from moeadep.algebra import _step_towards, add, length, scale, subtract
+from moeadep.algebra import add, length, scale, step_towards, subtract
 from moeadep.core.difference import INS, new_memo
 from moeadep.core.setting import GENERATORS
 from moeadep.jit.arrays import blank_orders
@@ -108,7 +108,7 @@ def test_long_orders_take_the_plain_insertions(n, moves, block):
     rows = blank_orders(2, n)
     for seed in range(2):
         rows[:, :n] = x, range(n)
-        _step_towards(seeded(seed), new_memo(n, most=1), INS, 0.7, rows[0], rows[1], n)
+        step_towards(seeded(seed), new_memo(n, max_slots=1), INS, 0.7, rows[0], rows[1], n)
         expected = plain.mutant(plain.Draws(seed), range(n), 0.7, x, range(n), "ins")
         assert rows[1, :n].tolist() == list(expected) != x
 

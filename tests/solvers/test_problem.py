@@ -1,6 +1,7 @@
 import numba
 import numpy as np
 import pytest
+from numba.core import event
 
 from moeadep import InputError, Problem, solve
 from tests import plain
@@ -113,3 +114,59 @@ def test_a_fault_in_the_middle_of_a_run_names_its_order(wrap, function, message)
 def test_a_bad_problem_is_refused(arguments, message):
     with pytest.raises(InputError, match=message):
         solve(Problem(*arguments))
+
+
+@BOTH
+def test_many_orders_are_evaluated_as_each_alone(wrap):
+    problem, orders = Problem(7, ("a", "b"), wrap(tour)), [RNG.permutation(7) for _ in range(40)]
+    expected = [list(tour(order)) for order in orders]
+    for given in orders, np.array(orders, np.uint8), iter(orders):
+        assert problem.evaluate_many(given).tolist() == expected
+    assert problem.evaluate_many([]).shape == (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("orders", "message"),
+    [
+        ([[0, 1, 2], [1, 2, 3]], r"orders\[1\] must hold each of 0 to 2 once, but has 3"),
+        ([[0, 1, -1]], "has -1"),
+        ([[0, 1, 2**16 + 2]], "has 65538"),
+        ([[0, 1, 1]], "lacks 2"),
+        ([[0, 1, 2], [0, 1]], "lacks 2"),
+        ([[0.0, 1.0, 2.5]], "whole numbers"),
+        ([0, 1, 2], r"orders\[0\] must be a list"),
+        (None, "list of orders"),
+    ],
+)
+def test_bad_orders_are_named(orders, message):
+    with pytest.raises(InputError, match=message):
+        Problem(3, ("a", "b"), tour).evaluate_many(orders)
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda: numba.njit(lambda order, weight=2: (order[0], weight * order[-1])),
+        lambda: numba.njit("UniTuple(i8, 2)(i8[:])")(lambda order: (order[0], 2 * order[-1])),
+        lambda: numba.njit(lambda order: [order[0], 2 * order[-1]]),
+    ],
+    ids=["default", "signature", "list"],
+)
+def test_other_kinds_of_jitted_function_run_compiled(function):
+    problem = Problem(4, ("a", "b"), function())
+    assert numba.extending.is_jitted(problem.evaluator().function)
+    assert problem.evaluate_many([[3, 0, 2, 1]]).tolist() == [[3, 2]]
+
+
+def test_a_second_jitted_function_compiles_nothing_but_itself():
+    solve(Problem(5, ("a", "b"), numba.njit(lambda order: (order[0], order[1]))), generations=1)
+    second = numba.njit(lambda order: (order[2], order[3]))
+    with event.install_recorder("numba:compile") as recorder:
+        solve(Problem(6, ("a", "b"), second), generations=1)
+    assert {seen.data["dispatcher"] for _, seen in recorder.buffer} == {second}
+
+
+@pytest.mark.parametrize("function", [lambda order: None, lambda order: (order[0], order.mean)])
+def test_a_jitted_function_that_cannot_serve_is_refused(function):
+    with pytest.raises(InputError, match="for the order"):
+        solve(Problem(3, ("a", "b"), numba.njit(function)), seconds=0.01)

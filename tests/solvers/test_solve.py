@@ -4,7 +4,7 @@ import pytest
 import moeadep
 from moeadep import FlowShop, InputError, read_instance, solve
 from moeadep.flowshop.taillard import generate
-from moeadep.solvers.registry import ALGORITHMS
+from moeadep.solvers.registry import ALGORITHMS, KNOWN, setting_for
 from tests import plain
 
 
@@ -42,6 +42,39 @@ def test_times_of_zero_are_no_trouble(algorithm):
     assert solve(FlowShop(np.zeros((5, 3))), algorithm, generations=200).objectives.tolist() == [
         [0, 0]
     ]
+
+
+def test_the_single_runs_are_those_of_their_seeds():
+    shop = FlowShop(generate(97_531, 15, 4) / 4)
+    result = solve(shop, seed=4, runs=3, cores=2, generations=30)
+    assert [run.seed for run in result.runs] == [4, 5, 6]
+    assert all(same(run, solve(shop, seed=run.seed, generations=30)) for run in result.runs)
+    assert moeadep.Result(result.objectives, result.orders, 30).runs == ()
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("copies", [1, 40])
+def test_the_result_covers_each_initial_order(algorithm, copies):
+    shop = read_instance("ta021")
+    good = solve(shop, generations=2000)
+    assert len(good.orders) > 5
+    result = solve(shop, algorithm, generations=0, initial=np.repeat(good.orders, copies, axis=0))
+    for front in result, *result.runs:
+        assert all(any(plain.covers(p, q) for p in front.objectives) for q in good.objectives)
+        assert front.objectives.tolist() == [shop.evaluate(o).tolist() for o in front.orders]
+
+
+@pytest.mark.parametrize("algorithm", [name for name in KNOWN if KNOWN[name].has_population])
+def test_initial_orders_enter_the_first_population(algorithm):
+    orders = np.array([np.roll(np.arange(20), shift) for shift in range(5)])
+    search = KNOWN[algorithm].start(read_instance("ta001"), setting_for(algorithm, {}), 1, orders)
+    assert all(o in search.state.population.orders[:, :20].tolist() for o in orders.tolist())
+
+
+def test_initial_takes_one_order_or_none():
+    shop, order = read_instance("ta011"), list(range(20))
+    assert same(*(solve(shop, generations=9, initial=given) for given in (order, [order])))
+    assert same(*(solve(shop, generations=9, initial=given) for given in ([], None)))
 
 
 def test_runs_take_consecutive_seeds():
@@ -102,6 +135,9 @@ def test_ctrl_c_carries_the_best_front_so_far():
         ({"algorithm": "adaptive", "generators": "asw"}, "adaptive has no parameter generators"),
         ({"generations": -1}, "generations"),
         ({"generations": 1, "seconds": 1}, "not both"),
+        ({"initial": [range(1, 21)]}, r"initial\[0\] must hold each of 0 to 19"),
+        ({"initial": "front.csv"}, "initial must be a list"),
+        ({"max_points": 5}, "max_points"),
         ({"runs": 0}, "runs"),
         ({"cores": 0}, "cores"),
         ({"seed": -1}, "seed"),

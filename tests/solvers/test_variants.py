@@ -151,7 +151,7 @@ def one_generation(reading):
     return (
         parents,
         orders_of(search.state.offspring.mutants),
-        orders_of(search.state.offspring.orders),
+        orders_of(search.state.offspring.orders)[: len(parents)],
     )
 
 

@@ -1,0 +1,162 @@
+"""All that rests on numba's private parts. Look here first when a new numba fails."""
+
+import pickle
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import numba
+from llvmlite import ir
+from numba import types
+from numba.core.caching import NullCache
+from numba.core.cgutils import get_or_insert_function
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler, CompileResult
+from numba.core.runtime import rtsys
+from numba.core.serialize import dumps
+from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_global
+from numba.extending import infer_getattr, lower_builtin, lower_getattr_generic
+
+from moeadep.jit.cache import entry_name, read_entry, write_entry
+
+# No reference counts, and allocating is a compile error.
+WITHOUT_RUNTIME = {"_nrt": False}
+
+
+def keep_on_disk(dispatcher: Any) -> None:
+    """Make a jitted function use the package's cache."""
+    dispatcher._cache = DiskCache(dispatcher.py_func)
+
+
+class DiskCache(NullCache):
+    """`cache.py`, in the form that numba asks of a cache."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function = function
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        name = self.name(signature, context.codegen())
+        payload = read_entry(name) if name else None
+        if payload is None:
+            return None
+        rtsys.initialize(context)
+        return CompileResult._rebuild(context, *pickle.loads(payload))
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        name = self.name(signature, result.codegen)
+        if name and not result.library.has_dynamic_globals:  # addresses hold in one process only
+            write_entry(name, dumps(result._reduce()))
+
+    def name(self, signature: Any, codegen: Any) -> str | None:
+        target = (
+            [str(argument) for argument in getattr(signature, "args", signature)],
+            codegen.magic_tuple(),  # the CPU's name and features
+            (numba.__version__, numba.config.BOUNDSCHECK, sys.version_info[:2]),
+        )
+        return entry_name(self.function, target)
+
+
+class InlineCompiler(Compiler):
+    """Compiles a function that only other compiled functions call.
+
+    numba would optimise it and make its machine code, and then do both again in each caller, at
+    each level of calls. Here only the kernel at the top does.
+    """
+
+    def define_pipelines(self) -> Any:
+        name = self.state.func_id.func_qualname
+        self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), name)
+        self.state.targetctx.get_executable = _no_executable  # the context is this function's own
+        return super().define_pipelines()
+
+
+def _no_executable(library: Any, *_: Any) -> object:
+    library.finalize()
+    return {}.update  # the key under which callers find the library: any new built-in method
+
+
+class _LinkOnlyLibrary(JITCodeLibrary):
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalize_dynamic_globals()
+        self._finalized = True
+
+
+def address_of(function: Any, arguments: tuple[Any, ...]) -> tuple[int, Any]:
+    """Compile a jitted function for these types, and give its address and its signature."""
+    # This compiles, unless the function was given its signatures. It adds the default arguments.
+    _, _, arguments, _ = function.get_call_template(arguments, {})
+    signature = function.typingctx.resolve_overload(
+        function, function.nopython_signatures, arguments, {}, unsafe_casting=False
+    )
+    if signature is None:
+        raise TypeError(f"{function.__name__} has no signature for the arguments {arguments}")
+    result = function.overloads[signature.args]
+    passed = [kind for kind in signature.args if not isinstance(kind, types.Omitted)]
+    address = result.library.get_pointer_to_function(result.fndesc.llvm_func_name)
+    return address, signature.return_type(*passed)
+
+
+class AddressedFunction(types.Type):
+    """The type of an address from `address_of`. Unlike a C function, it may raise."""
+
+    def __init__(self, signature: Any) -> None:
+        self.signature = signature
+        super().__init__(f"Function({signature})")
+
+
+def call(function: Any, *arguments: Any) -> Any:
+    """Call a function. In compiled code, it is a `FunctionPointer`."""
+    return function(*arguments)
+
+
+@infer_global(call)
+class _CallTyping(AbstractTemplate):
+    def generic(self, arguments: Any, _: Any) -> Any:
+        signature = arguments[0].signature
+        return signature.return_type(arguments[0], *signature.args)
+
+
+@lower_builtin(call, AddressedFunction, types.VarArg(types.Any))
+def _build_call(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    convention, returned, taken = context.call_conv, signature.return_type, signature.args[1:]
+    pointer = builder.bitcast(args[0], convention.get_function_type(returned, taken).as_pointer())
+    status, result = convention.call_function(builder, pointer, returned, taken, args[1:])
+    with builder.if_then(status.is_error, likely=False):
+        convention.return_status_propagate(builder, status)
+    return result
+
+
+def define_attributes(kind: type, type_of: Callable[..., Any], read: Callable[..., Any]) -> None:
+    """Let kernels read the attributes of a new type."""
+
+    @infer_getattr
+    class Attributes(AttributeTemplate):
+        key = kind
+
+        def generic_resolve(self, owner: Any, name: str) -> Any:
+            return type_of(owner, name)
+
+    lower_getattr_generic(kind)(read)
+
+
+def contiguous_array(context: Any, builder: Any, kind: Any, data: Any, shape: list[Any]) -> Any:
+    """An array over memory that Python keeps alive."""
+    item = context.get_data_type(kind.dtype)
+    itemsize = context.get_constant(types.intp, context.get_abi_sizeof(item))
+    strides = [itemsize]
+    for length in shape[:0:-1]:
+        strides.insert(0, builder.mul(strides[0], length))
+    array = context.make_array(kind)(context, builder)
+    context.populate_array(
+        array, data=data, shape=shape, strides=strides, itemsize=itemsize, meminfo=None
+    )
+    return array._getvalue()
+
+
+def call_llvm(builder: Any, name: str, returned: Any, arguments: list[Any]) -> Any:
+    """Emit a call of one of LLVM's own functions."""
+    kind = ir.FunctionType(returned, [argument.type for argument in arguments])
+    return builder.call(get_or_insert_function(builder.module, kind, name), arguments)
