@@ -144,7 +144,7 @@ def warm_up(problem: "FlowShop | Problem", algorithm: str) -> None:
     known, generations = KNOWN[algorithm], 1
     if not isinstance(problem, FlowShop):
         problem = problem.stand_in()
-    elif getattr(problem, "is_plain", True) and set(problem.objectives) == set(PAPER_OBJECTIVES):
+    elif problem.is_plain and set(problem.objectives) == set(PAPER_OBJECTIVES):
         # A few jobs with times as wide need the same kernels.
         bits = 8 * lane_type(problem.ticks).itemsize
         times = np.arange(1, 25).reshape(8, 3) * 2 ** (bits // 2 - 1)
