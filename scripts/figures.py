@@ -1,9 +1,15 @@
-import sys
+from pathlib import Path
 
-from moeadep.analysis.results import Results
-from moeadep.report.figures import PARTS, write_figures
-from moeadep.study.stage import stage
+from moeadep.audit.figures import PARTS
+from moeadep.report.figures import write_figures
+from moeadep.study.view import View
+from moeadep.workflow.job import job
+from moeadep.workflow.receipts import write_receipt
 
-with stage() as study:
-    part = sys.argv[2]
-    write_figures(PARTS[part](Results(study)), study.folder / "figures" / part)
+
+@job
+def draw(
+    part: str, files: list[Path], view: View, folder: Path, receipt: Path, repairs: int
+) -> None:
+    write_figures(PARTS[part](files, view), folder)
+    write_receipt(receipt, repairs, sorted(folder.iterdir()))

@@ -1,10 +1,14 @@
-from moeadep.analysis.frames import write_table
-from moeadep.analysis.measures import measure
-from moeadep.analysis.proof import proof_table
-from moeadep.analysis.results import Results
-from moeadep.study.stage import stage
+from pathlib import Path
 
-with stage() as study:
-    results = Results(study)
-    write_table(study.folder / "metrics.csv", measure(results))
-    write_table(study.folder / "proof.csv", proof_table(results))
+from moeadep.analysis.frames import write_table
+from moeadep.audit.measures import against_rival, recorded_metrics
+from moeadep.audit.results import AuditResults
+from moeadep.workflow.job import job
+
+
+@job
+def measure_table1(
+    runs: list[Path], rival: Path, reference_point: float, published: Path | None, metrics: Path
+) -> None:
+    results, recorded = AuditResults.read(runs, rival), recorded_metrics(published)
+    write_table(metrics, against_rival(results, reference_point, recorded, only="moeadep"))

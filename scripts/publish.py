@@ -1,11 +1,25 @@
-import sys
 from pathlib import Path
 
-from moeadep.study.recording import record_results
-from moeadep.study.stage import stage
+from moeadep.audit.config import AuditConfig
+from moeadep.audit.publishing import write_manifest
+from moeadep.audit.rival import advice, read_rival
+from moeadep.errors import InputError
+from moeadep.io.atomic import write_atomically
+from moeadep.workflow.job import job
+from moeadep.workflow.studies import published_plan
 
-with stage() as study:
-    files = {
-        path.relative_to(study.folder).as_posix(): path for path in map(Path, sys.argv[2:])
-    } | {"table1.png": study.folder / "figures" / "table1" / "table1.png"}
-    record_results(study, files)
+
+@job
+def publish(
+    files: list[Path], figures: Path, rival: Path, config: AuditConfig, published: Path
+) -> None:
+    if config.model_dump() != published_plan().config.model_dump():
+        raise InputError("only the study published, with no key changed, can be published.")
+    if read_rival(rival).missing:
+        raise InputError(
+            f"the comparison must be recomputed to be published. {advice(config.sources.published)}"
+        )
+    for path in files:
+        write_atomically(published / path.relative_to(files[0].parent), path.read_bytes())
+    write_atomically(published / "table1.png", (figures / "table1.png").read_bytes())
+    write_manifest(config, published)

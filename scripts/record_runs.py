@@ -1,11 +1,24 @@
+from pathlib import Path
+
+from moeadep.audit.calibration_summary import read_calibration
+from moeadep.audit.publishing import planned, publish_runs, write_manifest
 from moeadep.io.messages import notice
 from moeadep.report.provenance import origin
-from moeadep.study.recording import record_runs
-from moeadep.study.stage import stage
+from moeadep.study.store import Store
+from moeadep.workflow.job import job
+from moeadep.workflow.studies import published_plan
 
-with stage() as study:
-    if lacking := record_runs(study.store, origin()):
+
+@job
+def record_runs(store: Path, published: Path, calibration: Path) -> None:
+    plan = published_plan()
+    ranked = read_calibration(calibration) if calibration.exists() else None
+    lacking = publish_runs(
+        planned(plan, ranked.winner if ranked else None), Store(store), origin(), published
+    )
+    write_manifest(plan.config, published)
+    if lacking:
         notice(
-            f"The record and the store lack {len(lacking)} sets of runs, from {lacking[0]} on."
-            " `--config study=published replay=false` makes them."
+            f"The published results and the store lack {len(lacking)} sets of runs, from"
+            f" {lacking[0]} on. `--config study=published replay=false` makes them."
         )

@@ -1,7 +1,39 @@
-from moeadep.analysis.results import Results
-from moeadep.io.atomic import write_atomically
-from moeadep.report.page import render
-from moeadep.study.stage import stage
+import json
+from pathlib import Path
 
-with stage() as study:
-    write_atomically(study.folder / "report.html", render(Results(study)))
+from moeadep.audit.calibration_summary import read_calibration
+from moeadep.audit.config import AuditConfig
+from moeadep.audit.published import Published
+from moeadep.audit.report import Contents, render
+from moeadep.audit.results import AuditResults
+from moeadep.io.atomic import write_atomically
+from moeadep.study.view import View
+from moeadep.workflow.job import job
+
+
+@job
+def write_report(
+    tables: list[Path],
+    claims: Path,
+    calibration: Path,
+    runs: list[Path],
+    exact_fronts: list[Path],
+    rival: Path,
+    figures: list[Path],
+    config: AuditConfig,
+    view: View,
+    published: Path,
+    page: Path,
+) -> None:
+    contents = Contents(
+        config,
+        view,
+        AuditResults.read(runs, rival),
+        {path.stem: path for path in tables},
+        json.loads(claims.read_bytes()),
+        read_calibration(calibration),
+        exact_fronts,
+        {path.name: path for path in figures},
+        Published(published),
+    )
+    write_atomically(page, render(contents))

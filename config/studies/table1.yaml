@@ -1,2 +1,2 @@
-# Table 1 in full. The defaults in ../config.yaml are the paper's.
+# Table 1 in full. The defaults of the other keys are the paper's.
 instances: [ta001-ta110]

@@ -1,1 +1,1 @@
-"""From fronts to numbers: measures, statistics, tables and verdicts."""
+"""Indicators, statistics and tables, for any study."""

@@ -1,19 +1,14 @@
-"""Table 1 as LaTeX and as Markdown."""
+"""Numbers as text, and tables as LaTeX and as Markdown."""
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
-import pandas as pd
+import jinja2
 
-from moeadep.analysis.paper import COLUMNS
+from moeadep.study.project import project_root
 
-SOURCES = {
-    "published": "published",
-    "recorded": "published, as recorded",
-    "reimplemented": "our re-implementation",
-    "missing": "missing",
-}
 _LATEX = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -24,8 +19,16 @@ _LATEX = {
     "[": "{[}",
     "*": "{*}",
     '"': "''",
+    "×": r"$\times$",
+    "–": "--",
 }
 _LATEX |= {letter: f"\\{letter}" for letter in "&%$#_{}"}
+
+
+class Column(NamedTuple):
+    heading: str
+    is_number: bool = True
+    latex: str | None = None  # the heading, where it is a formula
 
 
 def decimals(value: float) -> str:
@@ -36,68 +39,41 @@ def percent(share: float) -> str:
     return "–" if math.isnan(share) else f"{100 * share:.4g}%"
 
 
+def p_value(p: float) -> str:
+    return "–" if math.isnan(p) else f"{p:.2g}"
+
+
 def times_sign(problem: str) -> str:
     return re.sub(
         r"^(\d+)x(\d+)$|(?<=\()(\d+)x(\d+)(?=\)$)", lambda size: size[0].replace("x", "×"), problem
     )
 
 
-def latex(table1: pd.DataFrame) -> str:
-    def escaped(text: str) -> str:
-        return (
-            "".join(_LATEX.get(letter, letter) for letter in text)
-            .replace("×", r"$\times$")
-            .replace("–", "--")
-        )
-
-    header = [
-        "Problem",
-        "$HV_A$",
-        "$HV_B$",
-        "$C(A,B)$",
-        "$C(B,A)$",
-        "Instances",
-        "Runs",
-        "Budget",
-        "B",
-    ]
-    lines = [" & ".join(cells) + r" \\" for cells in (header, *_cells(table1, escaped))]
-    return "\n".join(
-        [
-            r"% A = MOEA/DEP, B = MEDA/D-MK",
-            r"\begin{tabular}{lrrrrrrrl}",
-            r"\hline",
-            lines[0],
-            r"\hline",
-            *lines[1:],
-            r"\hline",
-            r"\end{tabular}",
-            "",
-        ]
+def typeset(
+    kind: str,
+    columns: Sequence[Column],
+    rows: Sequence[Sequence[str]],
+    comment: str = "",
+    bold: Collection[tuple[int, int]] = (),
+) -> str:
+    """A table as `tex` or as `md`. `bold` holds the row and the column of each cell in bold."""
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(project_root() / "reports" / "templates" / "tables"),
+        variable_start_string="<<",  # braces belong to LaTeX
+        variable_end_string=">>",
+        trim_blocks=True,
+        keep_trailing_newline=True,
+        undefined=jinja2.StrictUndefined,
     )
+    environment.filters["text"] = _latex_text if kind == "tex" else _markdown_text
+    template = environment.get_template(f"table.{kind}.j2")
+    return template.render(columns=columns, rows=rows, comment=comment, bold=bold)
 
 
-def markdown(table1: pd.DataFrame) -> str:
-    def escaped(text: str) -> str:
-        return re.sub(r"([\\`*_\[\]|$~])", r"\\\1", text).replace("&", "&amp;").replace("<", "&lt;")
-
-    header = ["Problem", "HV_A", "HV_B", "C(A,B)", "C(B,A)", "Instances", "Runs", "Budget", "B"]
-    return "".join(
-        f"| {' | '.join(cells)} |\n"
-        for cells in (header, ["---", *["--:"] * 7, "---"], *_cells(table1, escaped))
-    )
+def _latex_text(text: str) -> str:
+    return "".join(_LATEX.get(letter, letter) for letter in " ".join(text.split()))
 
 
-def _cells(table1: pd.DataFrame, escaped: Callable[[str], str]) -> list[list[str]]:
-    rows = [
-        [
-            times_sign(row["problem"]),
-            *(decimals(row[name]) for name in COLUMNS),
-            str(row["instances"]),
-            str(row["runs"]),
-            percent(row["budget"]),
-            SOURCES[row["b_source"]],
-        ]
-        for row in table1.to_dict("records")
-    ]
-    return [[escaped(" ".join(cell.split())) for cell in row] for row in rows]
+def _markdown_text(text: str) -> str:
+    escaped = re.sub(r"([\\`*_\[\]|$~])", r"\\\1", " ".join(text.split()))
+    return escaped.replace("&", "&amp;").replace("<", "&lt;")

@@ -1,10 +1,13 @@
 """The launcher of the workflow, for an installed package."""
 
+import json
 import os
 import sys
 from pathlib import Path
 
 from moeadep.core.checks import whole
+from moeadep.io.atomic import write_atomically
+from moeadep.io.names import digest
 
 
 def reproduce(
@@ -24,15 +27,21 @@ def reproduce(
         configfile: A YAML file that changes keys of the study.
         dry_run: Show the plan and its cost, and do nothing.
     """
-    from moeadep.study.config import load_config, project_root, read_config_file, save_config
+    from moeadep.study.config_file import read_config_file, respelt
+    from moeadep.study.project import project_root
+    from moeadep.workflow.studies import load_config
 
-    user = (read_config_file(configfile) if configfile else {}) | (
-        {"study": study} if study else {}
-    )
-    config = load_config(user)
+    keys = {}
+    if configfile:
+        keys = respelt(read_config_file(configfile), read_config_file(configfile, as_text=True))
+    if study:
+        keys["study"] = study
+    keys["study"] = load_config(keys).study  # a mistake is named before Snakemake starts
     count = "all" if cores is None else str(whole("--cores", cores, 1, 10**6))
     # Snakemake gets a clean copy: it reads neither UTF-16 nor Windows encodings.
-    copy = save_config(config, directory.resolve())
+    text = json.dumps(keys, default=str)
+    copy = directory.resolve() / ".snakemake" / "configs" / f"{digest(text)}.json"
+    write_atomically(copy, text)
     snakefile = project_root() / "workflow" / "Snakefile"
     command = [
         sys.executable,
@@ -41,6 +50,6 @@ def reproduce(
         f"--snakefile={snakefile}",
         f"--directory={directory.resolve()}",
     ]
-    command += ["--cores", count, "--configfile", str(copy), *["--dry-run"] * dry_run]
+    command += ["--cores", count, "--configfile", str(copy), *(["--dry-run"] if dry_run else [])]
     command += ["--quiet", "rules", "host", "reason"]
     os.execv(sys.executable, command)  # so that signals reach Snakemake itself

@@ -9,21 +9,23 @@ from typing import Any
 import yaml
 
 from moeadep import __version__
-from moeadep.study import record
-from moeadep.study.config import project_root
-from moeadep.study.plan import Study
-from moeadep.study.run import code_hash
+from moeadep.analysis.results import Results
+from moeadep.study.config import StudyConfig
+from moeadep.study.project import project_root
 
 _LIBRARIES = ("snakemake", "numba", "numpy", "moocore", "scipy", "pandas", "matplotlib", "jinja2")
 
 
-def provenance(study: Study) -> dict[str, Any]:
+def provenance(config: StudyConfig, results: Results) -> dict[str, Any]:
+    keys = config.model_dump(mode="json", exclude_defaults=True)
+    recipes = [run.recipe for run in results.all_runs() if run.recipe]
     return {
         "config": yaml.safe_dump(
-            study.config, sort_keys=False, default_flow_style=None, allow_unicode=True
+            keys, sort_keys=False, default_flow_style=None, allow_unicode=True
         ),
         **origin(),
-        "code": _code_hashes(study),
+        # A run without a version is from release 6e19fbd, whose results are version 1.
+        "results": sorted({(each["algorithm"], str(each.get("results", 1))) for each in recipes}),
     }
 
 
@@ -33,13 +35,6 @@ def origin() -> dict[str, Any]:
         "versions": {"moeadep": __version__, "Python": platform.python_version()}
         | {name: version(name) for name in _LIBRARIES},
     }
-
-
-def _code_hashes(study: Study) -> list[tuple[str, str]]:
-    """Of the solvers that made the runs. The record's may be older than today's."""
-    if study.replays:
-        return sorted({(made["name"], made["code"]) for made in record.manifest()["searches"]})
-    return sorted({(who.algorithm, code_hash(who.algorithm)) for who in study.entries})
 
 
 def commit(root: Path) -> str:
@@ -52,6 +47,6 @@ def commit(root: Path) -> str:
         return "unknown: not run from a git checkout"
     try:
         changed = git("status", "--porcelain", "--untracked-files=no", ":!reports/published")
-        return git("rev-parse", "HEAD") + " with local changes" * bool(changed)
+        return git("rev-parse", "HEAD") + (" with local changes" if changed else "")
     except (OSError, subprocess.CalledProcessError):
         return "unknown: git gave no answer"

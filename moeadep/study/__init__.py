@@ -1,1 +1,1 @@
-"""Studies: their config, the runs that they plan, and the store that keeps those runs."""
+"""Any study: its config, its plan, the store, and making one run."""

@@ -1,124 +1,173 @@
-"""A study's config: the defaults, changed by a preset and then by the user, and validated."""
+"""The keys of a study, with their types and defaults. config/README.md explains each."""
 
-import difflib
-import json
-import math
-from collections.abc import Mapping
-from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, Literal
 
-import jsonschema
-import yaml
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Discriminator,
+    Field,
+    Tag,
+    model_validator,
+)
 
-from moeadep.core.checks import one_of
-from moeadep.errors import InputError
-from moeadep.io.atomic import write_atomically
-from moeadep.io.names import digest
-from moeadep.io.text import decode, naming, read_bytes
-
-Config = dict[str, Any]
-
-
-def project_root() -> Path:
-    """The folder with workflow/ and config/: inside an installed package, or else the checkout."""
-    package = Path(__file__).resolve().parent.parent
-    return package / "project" if (package / "project").is_dir() else package.parent
+_TAILLARD = (
+    "https://raw.githubusercontent.com/chneau/go-taillard/"
+    "b1458b2b832f5dacee854659c8c603a3aec956a5/pfsp/instances"
+)
 
 
-def load_config(user: Mapping[str, Any]) -> Config:
-    root = project_root()
-    defaults = read_config_file(root / "config" / "config.yaml")
-    presets = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
-    study = one_of("study", user.get("study", defaults["study"]), presets)
-    schema = read_config_file(root / "workflow" / "schemas" / "config.schema.yaml")
-    config = _typed(_merged(_merged(defaults, read_config_file(presets[study])), user), schema)
-    for error in jsonschema.Draft202012Validator(schema).iter_errors(config):
-        raise InputError(_explained(error))
-    return config
+def _as_number(value: Any) -> Any:
+    """pydantic reads 1e4 as a float, but not as a whole number."""
+    return float(value) if isinstance(value, str) and "e" in value[1:-1].lower() else value
 
 
-def save_config(config: Config, directory: Path) -> Path:
-    """A clean copy for other processes, under a name that no other config gets."""
-    path = directory / ".snakemake" / "configs" / f"{digest(config)}.json"
-    if not path.exists():
-        write_atomically(path, json.dumps(config))
-    return path
+def _text_or_mapping(value: Any) -> str:
+    return "<mapping>" if isinstance(value, dict | BaseModel) else "<text>"
 
 
-def read_config_file(path: Path) -> Config:
-    with naming(path):
-        try:
-            content = yaml.load(decode(read_bytes(path)), _Loader)
-        except yaml.YAMLError as error:
-            mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", error)
-            place = f"line {mark.line + 1}: " if mark else ""
-            raise InputError(
-                f"{place}this is not YAML ({problem}). Indent with spaces, and quote odd names."
-            ) from None
-        if not isinstance(content, dict):
-            raise InputError("must hold keys with values, such as `runs: 5`.")
-    return content
+Name = Annotated[str, Field(min_length=1, max_length=100)]
+Address = Annotated[str, Field(pattern="^https?://")]
+Chance = Annotated[float, Field(ge=0, le=1)]
+Runs = Annotated[int, Field(ge=1, le=10_000), BeforeValidator(_as_number)]
+Share = Annotated[float, Field(gt=0, le=1000)]
+Seconds = Annotated[float, Field(gt=0, le=10**6)]
+Evaluations = Annotated[int, Field(ge=1, le=10**15), BeforeValidator(_as_number)]
+Plain, Mapped, EITHER = Tag("<text>"), Tag("<mapping>"), Discriminator(_text_or_mapping)
 
 
-class _Loader(yaml.SafeLoader):
-    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
-        seen = set()
-        for key, _ in node.value:
-            if str(key.value) in seen:  # YAML would let the last one win in silence
-                raise InputError(
-                    f"line {key.start_mark.line + 1}: the key {key.value} is given twice. Keep one."
-                )
-            seen.add(str(key.value))
-        return super().construct_mapping(node, deep)
+class Keys(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_empty_keys(cls, given: Any) -> Any:
+        """A key with nothing after its colon is an empty list, or an empty mapping."""
+        if not isinstance(given, dict):
+            return given
+        filled = dict(given)
+        for key, field in cls.model_fields.items():
+            if key in given and given[key] is None:
+                if isinstance(field.default, list):
+                    filled[key] = []
+                elif isinstance(field.default, dict | Keys):
+                    filled[key] = {}
+        return filled
 
 
-def _merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> Config:
-    merged = dict(base)
-    for key, value in changes.items():
-        both = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
-        merged[str(key)] = _merged(base[key], value) if both else value
-    return merged
+class PerOperation(Keys):
+    per_operation: Seconds
 
 
-def _typed(value: Any, schema: Mapping[str, Any]) -> Any:
-    """Nested --config values arrive as text, and YAML reads a name such as 2024 as a number."""
-    if isinstance(value, Mapping):
-        return {
-            str(key): _typed(item, schema.get("properties", {}).get(key, {}))
-            for key, item in value.items()
-        }
-    if isinstance(value, list):
-        return [_typed(item, schema.get("items", {})) for item in value]
-    kinds = schema.get("type", ())
-    if "string" in kinds and value is not None and not isinstance(value, bool):
-        return str(value)
-    if "boolean" in kinds and isinstance(value, str):
-        return {"true": True, "false": False}.get(value.lower(), value)
-    if kinds in ("number", "integer") and isinstance(value, str | float):
-        try:
-            number = float(value)
-        except ValueError:
-            return value
-        return (
-            str(value)
-            if not math.isfinite(number)
-            else int(number)
-            if number.is_integer()
-            else number
-        )
-    return value
+class PerJob(Keys):
+    per_job: Evaluations
 
 
-def _explained(error: jsonschema.ValidationError) -> str:
-    place = "".join(
-        f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error.absolute_path
-    )[1:]
-    if error.validator != "additionalProperties":
-        hint = " Write a list, as in [a, b]." if error.validator_value == "array" else ""
-        return f"config key {place}: {error.message}.{hint}"
-    schema: Any = error.schema
-    unknown = min(set(error.instance) - set(schema["properties"]))
-    known = list(schema["properties"])
-    close = difflib.get_close_matches(unknown.lower(), known, n=1)
-    hint = f"Did you mean {close[0]}?" if close else f"The keys are {', '.join(known)}."
-    return f"the config has no key {f'{place}.' * bool(place)}{unknown}. {hint}"
+class Effort(Keys):
+    """How many runs, and the budget of each. What is left out comes from the level above."""
+
+    runs: Runs | None = None
+    budget: Share | None = None
+    seconds: (
+        Annotated[Annotated[Seconds, Plain] | Annotated[PerOperation, Mapped], EITHER] | None
+    ) = None
+    evaluations: (
+        Annotated[Annotated[Evaluations, Plain] | Annotated[PerJob, Mapped], EITHER] | None
+    ) = None
+
+    @model_validator(mode="after")
+    def _one_budget(self) -> "Effort":
+        given = [key for key in ("budget", "seconds", "evaluations") if getattr(self, key)]
+        if len(given) > 1:
+            raise ValueError(f"give one kind of budget, not {' and '.join(given)}")
+        return self
+
+
+class EffortOn(Effort):
+    instances: list[str]
+
+
+class InstanceKeys(Keys):
+    """A file with the options for reading it, or a function that returns a problem."""
+
+    file: str | None = None
+    python: str | None = None
+    name: Name | None = None
+    rows: Literal["jobs", "machines"] | None = None
+    index: Annotated[int, Field(ge=1)] | None = None
+    sheet: str | None = None
+    ignore: list[str] = []
+    decimal: Literal["point", "comma"] | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> "InstanceKeys":
+        if (self.file is None) == (self.python is None):
+            raise ValueError("give either `file` or `python`")
+        return self
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return self.model_dump(exclude={"file", "python", "name"}, exclude_defaults=True)
+
+
+class AlgorithmKeys(Effort):
+    name: Name | None = None
+    algorithm: str | None = None
+    instances: list[str] | None = None
+    exceptions: list[EffortOn] = []
+    # The parameters of our algorithms.
+    aggregation: str | None = None
+    q: Chance | None = None
+    pm: Chance | None = None
+    generators: str | None = None
+    crossover: str | None = None
+    population: int | None = None
+    neighbours: int | None = None
+    replacements: int | None = None
+    alpha: Chance | None = None
+    # A user's own algorithm.
+    python: str | None = None
+    command: str | None = None
+    version: str | None = None
+    params: dict[str, Any] = {}
+
+
+class FolderKeys(Keys):
+    """The fronts that another program made."""
+
+    name: Name
+    folder: str
+    decimal: Literal["point", "comma"] | None = None
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return self.model_dump(exclude={"name", "folder"}, exclude_defaults=True)
+
+
+class Sources(Keys):
+    instances: Address = _TAILLARD
+    seconds: Annotated[float, Field(gt=0, le=3600)] = 10
+
+
+InstanceEntry = Annotated[Annotated[str, Plain] | Annotated[InstanceKeys, Mapped], EITHER]
+AlgorithmEntry = Annotated[Annotated[str, Plain] | Annotated[AlgorithmKeys, Mapped], EITHER]
+
+
+class StudyConfig(Effort):
+    study: str
+    name: Name | None = None
+    store: Annotated[str, Field(min_length=1)] = "results/store"
+    seed: Annotated[int, Field(ge=0, le=10**12), BeforeValidator(_as_number)] = 1
+    instances: list[InstanceEntry] = []
+    objectives: list[str] = ["makespan", "flowtime"]
+    variant: Literal["standard", "blocking", "no-wait"] = "standard"
+    runs: Runs = 20
+    exceptions: list[EffortOn] = []
+    algorithms: list[AlgorithmEntry] = []
+    fronts: list[FolderKeys] = []
+    reference_point: Annotated[float, Field(ge=1, le=1000)] = 1.01
+    figures: Annotated[int, Field(ge=0)] = 20
+    sources: Sources = Sources()

@@ -1,53 +1,62 @@
 """The algorithms of a study, as its config names them."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Collection
+from dataclasses import dataclass, fields
 
 from moeadep.core.checks import one_of
 from moeadep.core.setting import Setting
 from moeadep.errors import InputError
-from moeadep.solvers.registry import KNOWN, setting_for
+from moeadep.solvers.registry import EXACT, KNOWN, setting_for
+from moeadep.study.config import AlgorithmKeys
+from moeadep.study.program_keys import program_of
+from moeadep.study.run import Program
 
-WINNER = "winner"
-CONTROL = "control"  # the paper's MOEA/DEP again, at the effort of the algorithms beside it
-RESERVED = (*KNOWN, WINNER, CONTROL, "exact", "published")
-_EFFORT = ("instances", "runs", "budget", "exceptions")
+_PARAMETERS = {field.name for field in fields(Setting)}
+RESERVED = (*KNOWN, EXACT)
 
 
-class Entry(NamedTuple):
+@dataclass(frozen=True)
+class Entry:
     name: str
-    algorithm: str
+    algorithm: str | Program
     setting: Setting
-    effort: Mapping[str, Any] = {}  # its own instances, runs, budget and exceptions
+    keys: AlgorithmKeys  # with its own instances and effort
 
 
-def entry(given: str | Mapping[str, Any]) -> Entry:
-    options = {"algorithm": given} if isinstance(given, str) else dict(given)
+def entry(given: str | AlgorithmKeys, reserved: Collection[str] = RESERVED) -> Entry:
+    keys = AlgorithmKeys(algorithm=given) if isinstance(given, str) else given
+    parameters = keys.model_dump(include=_PARAMETERS, exclude_none=True)
     try:
-        algorithm = one_of("algorithm", options.pop("algorithm", "moeadep"), KNOWN)
-        name = options.pop("name", algorithm)
-        effort = {key: options.pop(key) for key in _EFFORT if key in options}
-        setting = setting_for(algorithm, options)
-        # A known name always means the same thing: Table 1 is equation 17, and nothing else.
-        meant = "moeadep" if name == CONTROL else name
-        if name.lower() in RESERVED and (
-            options or meant != algorithm or (effort and name == "moeadep")
-        ):
-            raise InputError(
-                f"{name!r} stands for a fixed algorithm and setting. Give this entry a `name` of"
-                " its own."
-            )
+        if keys.python or keys.command:
+            found = _users_own(keys, parameters)
+        else:
+            found = _one_of_ours(keys, parameters)
+        # A known name always means the same algorithm and setting.
+        if found.name.lower() in reserved and (parameters or found.name != found.algorithm):
+            raise name_is_taken(found.name)
     except InputError as error:
         raise InputError(f"config key algorithms: {error}") from None
-    return Entry(name, algorithm, setting, effort)
+    return found
 
 
-def label(name: str) -> str:
-    """What tables and figures call an algorithm."""
-    fixed = {
-        WINNER: "MOEA/DEP, calibration winner",
-        CONTROL: "MOEA/DEP, equal effort",
-        "exact": "Exact front",
-        "published": "MEDA/D-MK (published)",
-    }
-    return KNOWN[name].label if name in KNOWN else fixed.get(name, name)
+def name_is_taken(name: str) -> InputError:
+    return InputError(
+        f"{name!r} stands for a fixed algorithm and setting. Give this entry a `name` of its own."
+    )
+
+
+def _one_of_ours(keys: AlgorithmKeys, parameters: dict) -> Entry:
+    if keys.params or keys.version:
+        raise InputError("`params` and `version` belong to an entry with `python` or `command`.")
+    algorithm = one_of("algorithm", keys.algorithm or "moeadep", KNOWN)
+    return Entry(keys.name or algorithm, algorithm, setting_for(algorithm, parameters), keys)
+
+
+def _users_own(keys: AlgorithmKeys, parameters: dict) -> Entry:
+    if keys.algorithm or (keys.python and keys.command):
+        raise InputError("give an entry one of `algorithm`, `python` and `command`.")
+    if not keys.name:
+        raise InputError(f"give the entry for {keys.python or keys.command} a `name`.")
+    if parameters:
+        raise InputError(f"put {', '.join(parameters)} of {keys.name} under its key `params`.")
+    return Entry(keys.name, program_of(keys), Setting(), keys)

@@ -1,77 +1,89 @@
-"""Taillard's files: downloaded and checked, or else regenerated from their seeds."""
+"""Getting an instance's data: from a download, from Taillard's seeds, or from the user's file."""
+
+import tempfile
+import time
+from pathlib import Path
 
 import numpy as np
 
 from moeadep.errors import InputError
-from moeadep.flowshop.taillard import catalogue, times_of
+from moeadep.flowshop import taillard
+from moeadep.flowshop.shop import FlowShop
+from moeadep.io import download
 from moeadep.io.atomic import write_atomically
-from moeadep.io.cells import split_text
-from moeadep.io.layouts import taillard
-from moeadep.io.layouts.reading import Request
-from moeadep.io.numbers import Numbers
-from moeadep.io.text import decode
-from moeadep.study.download import UnavailableError, at_hand, download, keep
-from moeadep.study.plan import Study
+from moeadep.io.instances import read_described, read_instance
+from moeadep.io.messages import LOG, notice
+from moeadep.study.config import Sources
+from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import Source
+
+_SILENCE_SECONDS = 300
 
 
-def fetch_instances(study: Study) -> list[str]:
-    """Write each instance's file, and return what the user should hear."""
-    sources, notices, reachable = study.config["sources"], [], True
-    for instance in study.all_instances:
-        if instance.content:
-            write_atomically(study.instance_file(instance), instance.content)
-            notices.append(f"read {instance.description}")
-            continue
-        name, times = source_name(instance.name), times_of(instance.name)
+def fetch_instance(source: Source, addresses: Sources, downloads: Path) -> InstanceData:
+    name = source.instance.name
+    if source.file:
+        shop, description = read_described(source.files[0], **source.options)
+        notice(f"read {description}")
+        return _as_judged(shop, source)
+    if source.instance.is_named and name in taillard.catalogue():
+        LOG.info(f"{name}: {_download_taillard(name, addresses, downloads)}")
+    return local_instance(source) or _as_judged(read_instance(name), source)
 
-        def check(content: bytes, expected: np.ndarray = times) -> bool:
-            return np.array_equal(_times_in(content), expected.T)
 
-        origin = "at hand" if at_hand(name, study.store, check) else "regenerated"
-        if origin == "regenerated" and reachable:
-            try:
-                keep(
-                    name,
-                    study.store,
-                    download(f"{sources['instances']}/{name}", check, sources["seconds"]),
-                )
-                origin = "downloaded"
-            except UnavailableError as error:
-                reachable = False  # wait once, and not for each instance
-                notices.append(f"Taillard's instances are regenerated from their seeds ({error}).")
-        # The times are equal either way. One writer makes the bytes equal too.
-        write_atomically(study.instance_file(instance), taillard_text(instance.name))
-        print(f"{instance.name}: {origin}")
-    return notices
+def local_instance(source: Source) -> InstanceData | None:
+    """The instance, if getting it needs no connection. Taillard's seeds give the files' times."""
+    if source.python:
+        return InstanceData(source.instance, python=source.python)
+    if source.file:
+        return _as_judged(read_instance(source.files[0], **source.options), source)
+    if source.instance.name in taillard.catalogue():
+        return _as_judged(FlowShop(taillard.times_of(source.instance.name)), source)
+    return None
+
+
+def _as_judged(shop: FlowShop, source: Source) -> InstanceData:
+    changes = {"objectives": source.instance.objectives, "variant": source.variant}
+    return InstanceData(source.instance, shop.arguments() | changes)
 
 
 def source_name(name: str) -> str:
-    facts = catalogue()[name]
+    facts = taillard.catalogue()[name]
     return f"tai{facts.jobs}_{facts.machines}_{(int(name[2:]) - 1) % 10}.fsp"
 
 
-def taillard_text(name: str) -> str:
-    facts = catalogue()[name]
-    counts = (
-        facts.jobs,
-        facts.machines,
-        facts.seed,
-        facts.best_makespan,
-        facts.makespan_lower_bound,
-    )
-    lines = [
-        "number of jobs, number of machines, initial seed, upper bound and lower bound :",
-        "".join(f"{count:12}" for count in counts),
-        "processing times :",
-        *("".join(f"{time:3}" for time in row) for row in times_of(name).T),
-    ]
-    return "\n".join(lines) + "\n"
+def _download_taillard(name: str, addresses: Sources, downloads: Path) -> str:
+    """Get the published file, check it against the generator, and say where it came from."""
+    file, times = source_name(name), taillard.times_of(name)
 
+    def check(content: bytes) -> bool:
+        return np.array_equal(_times_in(content), times)
 
-def _times_in(content: bytes) -> list[list[float]]:
+    if download.at_hand(file, downloads, check):
+        return "at hand"
+    # A source that failed just now is left alone, or each instance would wait for it in turn.
+    failed = downloads / ".unreachable"
+    if download.is_offline() or _names_lately(failed, addresses.instances):
+        return "regenerated from its seed"
     try:
-        sheet = split_text(decode(content))
-        reading = taillard.read(sheet.rows, Request(Numbers(sheet, None), None, None, ()))
-    except InputError:
-        return []
-    return reading.times if reading else []
+        download.fetch(file, f"{addresses.instances}/{file}", downloads, check, addresses.seconds)
+    except download.UnavailableError as error:
+        write_atomically(failed, addresses.instances)
+        notice(f"Taillard's instances are regenerated from their seeds ({error}).")
+        return "regenerated from its seed"
+    return "downloaded"
+
+
+def _names_lately(note: Path, address: str) -> bool:
+    if not note.exists() or time.time() - note.stat().st_mtime > _SILENCE_SECONDS:
+        return False
+    return note.read_text(encoding="utf-8") == address
+
+
+def _times_in(content: bytes) -> np.ndarray:
+    with tempfile.NamedTemporaryFile(suffix=".fsp") as file:
+        Path(file.name).write_bytes(content)
+        try:
+            return read_instance(Path(file.name)).times
+        except InputError:
+            return np.empty(0)

@@ -1,100 +1,158 @@
-"""The instances of a study: which the config names, and their files among the results."""
+"""The instances that a config names: public ones, files, and problems in Python."""
 
-import json
+import glob
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
+
+import numpy as np
 
 from moeadep.errors import InputError
+from moeadep.flowshop import suites, taillard
+from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
-from moeadep.flowshop.taillard import catalogue
-from moeadep.io.instances import read_described, read_instance
-from moeadep.io.names import check_distinct, digest, slug
+from moeadep.io.instances import read_described
+from moeadep.io.names import check_distinct, digest
+from moeadep.study.config import InstanceKeys, StudyConfig
+from moeadep.study.records import Instance
+from moeadep.study.user_code import file_hash, file_of, load_problem
+
+_NAME = r"(?:ta|vallada|ssd\d+-ta)\d+"
 
 
-class Instance(NamedTuple):
-    name: str
-    jobs: int
-    machines: int
-    identity: str  # equal for equal times, so that runs are shared
-    content: str = ""  # a user's instance as JSON; empty for Taillard's
-    description: str = ""
+@dataclass(frozen=True)
+class Source:
+    """Where an instance comes from. With neither a file nor a function, its name says so."""
+
+    instance: Instance
+    variant: str = "standard"
+    file: str | None = None
+    options: dict[str, Any] = field(default_factory=dict)
+    python: str | None = None
 
     @property
-    def file_name(self) -> str:
-        return f"{slug(self.name)}.{'json' if self.content else 'fsp'}"
-
-    @property
-    def problem(self) -> str:
-        """Its row in the tables. A user's instance never joins a row of the paper."""
-        size = f"{self.jobs}x{self.machines}"
-        return f"{self.name} ({size})" if self.content else size
+    def files(self) -> list[Path]:
+        if self.python:
+            return [file_of(self.python)]
+        paths = filter(None, (self.file, self.options.get("setups")))
+        return [Path(path).expanduser().absolute() for path in paths]
 
 
-def listed(entries: Sequence[str | Mapping[str, Any]]) -> list[Instance]:
-    """The instances of the key `instances`: names, ranges and files."""
-    instances = []
-    for entry in entries:
-        if isinstance(entry, str) and (names := _taillard_names(entry, "instances")):
-            instances += [benchmark(name) for name in names]
+def listed(config: StudyConfig) -> list[Source]:
+    """The instances of the key `instances`: names, ranges, files, patterns and functions."""
+    sources = []
+    for entry in config.instances:
+        if isinstance(entry, InstanceKeys):
+            sources += [_from_python(entry)] if entry.python else _from_files(entry, config)
+        elif names := public_names(entry, "instances"):
+            sources += [named(name, config) for name in names]
         else:
-            instances.append(_from_file(**({"file": entry} if isinstance(entry, str) else entry)))
-    check_distinct("instances", (instance.name for instance in instances))
-    return instances
+            sources += _from_files(InstanceKeys(file=entry), config)
+    check_distinct("instances", (source.instance.name for source in sources))
+    return sources
 
 
-def selected(entries: Sequence[str], key: str, own: Sequence[Instance]) -> list[Instance]:
-    """The instances that another key names: Taillard's, or the study's own files."""
-    by_name = {instance.name: instance for instance in own}
-    chosen: dict[str, Instance] = {}
+def selected(entries: Sequence[str], key: str, own: Sequence[str]) -> list[str]:
+    """The names that another key lists: of public instances, or of the study's `own`."""
+    chosen = []
     for entry in entries:
-        names = [entry] if entry in by_name else _taillard_names(entry, key)
+        names = [entry] if entry in own else public_names(entry, key)
         if not names:
             raise InputError(
                 f"config key {key}: {entry!r} is no instance. Give a name such as ta001, a range"
                 " such as ta001-ta010, or the name of a file in `instances`."
             )
-        chosen |= {name: by_name.get(name) or benchmark(name) for name in names}
-    return list(chosen.values())
+        chosen += names
+    return list(dict.fromkeys(chosen))
 
 
-def benchmark(name: str) -> Instance:
-    facts = catalogue()[name]
-    return Instance(
-        name, facts.jobs, facts.machines, digest([facts.seed, facts.jobs, facts.machines])
+def public_names(entry: str, key: str) -> list[str]:
+    if not (match := re.fullmatch(rf"({_NAME})(?: ?[-–] ?({_NAME}))?", entry.lower())):
+        return []
+    first, last = match[1], match[2] or match[1]
+    suite = first.rstrip("0123456789")
+    known = [*taillard.catalogue(), *([] if suite == "ta" else suites.catalogue())]
+    names = sorted(name for name in known if name.rstrip("0123456789") == suite)
+    if not {first, last} <= set(names) or first > last:
+        raise InputError(
+            f"config key {key}: {entry!r} is not among the named instances: ta001 to ta120,"
+            " vallada001 to vallada540, and ssd10-ta001 to ssd125-ta110."
+        )
+    return [name for name in names if first <= name <= last]
+
+
+def named(name: str, config: StudyConfig) -> Source:
+    facts: Any = taillard.catalogue().get(name) or suites.catalogue()[name]
+    data = digest([facts.seed, facts.jobs, facts.machines]) if name[:2] == "ta" else facts.sha256
+    # A shop of one job with the same kinds of data shows whether the objectives can be had.
+    sample = FlowShop([[1]], due_dates=[0] if name.startswith("vallada") else None)
+    objectives = _judged(sample, name, config).objectives
+    identity = _identity(data, {}, objectives, config.variant)
+    return Source(
+        Instance(name, facts.jobs, facts.machines, identity, objectives, True), config.variant
     )
 
 
-def load_shop(path: Path) -> FlowShop:
-    if path.suffix == ".json":
-        return FlowShop(**json.loads(path.read_text(encoding="utf-8")))
-    return read_instance(path)
+def _from_files(keys: InstanceKeys, config: StudyConfig) -> list[Source]:
+    pattern = str(Path(keys.file or "").expanduser())
+    files = [pattern]
+    if not Path(pattern).exists() and set(pattern) & set("*?["):
+        found = glob.glob(pattern, recursive=True)  # noqa: PTH207  # it may be absolute
+        # Office keeps a lock file ~$name beside an open workbook.
+        files = sorted(f for f in found if Path(f).is_file() and Path(f).name[:2] != "~$")
+        if not files:
+            raise InputError(f"config key instances: no file matches {keys.file}.")
+    return [_from_file(file, keys, config) for file in files]
 
 
-def _taillard_names(entry: str, key: str) -> list[str]:
-    if not (match := re.fullmatch(r"(ta\d+)(?: ?[-–] ?(ta\d+))?", entry.lower())):
-        return []
-    first, last = match[1], match[2] or match[1]
-    if not {first, last} <= catalogue().keys() or first > last:
+def _from_file(file: str, keys: InstanceKeys, config: StudyConfig) -> Source:
+    options, name = dict(keys.options), keys.name or Path(file).stem
+    if re.fullmatch(_NAME, name.lower()) and name.lower() in _all_public():
         raise InputError(
-            f"config key {key}: {entry!r} is not among Taillard's instances, ta001 to ta120."
+            f"config key instances: {file} would be taken for the public instance {name}. Give it"
+            " another `name`."
         )
-    return [name for name in catalogue() if first <= name <= last]
+    shop = _judged(read_described(Path(file).absolute(), **options)[0], file, config)
+    data = shop.arguments()
+    identity = _identity(digest(data["times"]), data, shop.objectives, config.variant)
+    instance = Instance(name, shop.size, len(shop.machine_names), identity, shop.objectives, False)
+    return Source(instance, config.variant, file, options)
 
 
-def _from_file(file: str, name: str | None = None, **options: Any) -> Instance:
-    shop, description = read_described(Path(file).expanduser().absolute(), **options)
-    name = name or Path(file).stem
-    if name.lower() in catalogue():
-        raise InputError(
-            f"config key instances: {file} would be taken for Taillard's {name}. Give it another"
-            " `name`."
-        )
-    content = {
-        "times": shop.times.tolist(),
-        "job_names": shop.job_names,
-        "machine_names": shop.machine_names,
-    }
-    n, m = shop.times.shape
-    return Instance(name, n, m, digest(content["times"]), json.dumps(content), description)
+def _from_python(keys: InstanceKeys) -> Source:
+    target = keys.python or ""
+    problem = load_problem(target)
+    if isinstance(problem, FlowShop):
+        machines, identity = len(problem.machine_names), digest(problem.arguments())
+    else:  # its data may be in files that we cannot see, but shows in the values of a few orders
+        dice = np.random.RandomState(1)
+        orders = [dice.permutation(problem.size) for _ in range(min(problem.size, 32))]
+        values = problem.evaluate_many(orders).tolist()
+        machines, identity = 0, digest([file_hash(file_of(target)), problem.objectives, values])
+    name = keys.name or file_of(target).stem
+    instance = Instance(name, problem.size, machines, identity, problem.objectives, False)
+    return Source(instance, python=target)
+
+
+def _all_public() -> set[str]:
+    return {*taillard.catalogue(), *suites.catalogue()}
+
+
+def _judged(shop: FlowShop, name: str, config: StudyConfig) -> FlowShop:
+    try:
+        return shop.with_objectives(config.objectives)
+    except InputError as error:
+        raise InputError(f"config key objectives, on {name}: {error}") from None
+
+
+def _identity(times: str, data: dict[str, Any], objectives: tuple[str, ...], variant: str) -> str:
+    """The paper's kind of shop is known by its times alone. Any other by all its data."""
+    unused = {"times", "job_names", "machine_names", "objectives", "variant"}
+    if objectives == PAPER_OBJECTIVES:
+        unused |= {"due_dates", "weights"}
+    further = {key: value for key, value in data.items() if key not in unused}
+    if objectives == PAPER_OBJECTIVES and variant == "standard" and not further:
+        return times
+    return digest([times, further, objectives, variant])

@@ -1,218 +1,143 @@
-"""What a config asks for: instances, algorithms, runs, and the batches that make those runs."""
+"""What a config asks for: its instances, its algorithms, and the runs of each on each."""
 
-import dataclasses
-import itertools
-import json
-import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
-from moeadep.core.setting import Setting
 from moeadep.errors import InputError
-from moeadep.flowshop.shop import FlowShop
-from moeadep.io import folders as outside
+from moeadep.io.folders import find_files
 from moeadep.io.names import check_distinct, slug
-from moeadep.solvers.api import GENERATIONS_PER_JOB
-from moeadep.study.config import Config
-from moeadep.study.entries import RESERVED, WINNER, Entry, entry
-from moeadep.study.instances import Instance, listed, load_shop, selected
-from moeadep.study.run import EXACT, Run
+from moeadep.solvers.registry import KNOWN
+from moeadep.study import batches
+from moeadep.study.config import StudyConfig
+from moeadep.study.efforts import Efforts
+from moeadep.study.entries import RESERVED, Entry, entry
+from moeadep.study.instances import Source, listed, selected
+from moeadep.study.program_keys import cannot_keep
+from moeadep.study.records import Instance
+from moeadep.study.run import Budget, Program, Run, Series
+from moeadep.study.view import View
 
-FACTORS = ("aggregation", "q", "pm", "generators", "crossover")
-STAND_IN = "standin"
-# A job costs a second or two to start, and a scheduler copes with some hundreds of them.
-_LEAST_SECONDS, _AMPLE_SECONDS, _MAX_BATCHES, _MAX_WINNER_BATCHES = 30, 120, 590, 190
+JOBS_PER_ALGORITHM = 60
+BatchesBySize = dict[str, list[batches.Batch]]
 
 
-class Study:
-    """Building one checks all of the config, and reads the user's instance files."""
+class Plan:
+    """Making one checks all of the config, and reads the user's instance files."""
 
-    def __init__(self, config: Config) -> None:
-        self.config, self.name = config, config["name"] or config["study"]
-        # Snakemake would read <x> or {x} in a path as a variable.
-        folder = slug(self.name) if set(self.name) & set("<>{}") else self.name
-        self.folder, self.store = Path("results", folder), Path(config["store"]).expanduser()
-        if (
-            folder.startswith(".")
-            or set(folder) & set("/\\\n\0")
-            or self.store.resolve().is_relative_to(self.folder.resolve())
-        ):
-            raise InputError(
-                f"config key name: {self.name!r} must be a folder's name, without slashes, and not"
-                " the store's."
-            )
-        self.instances = listed(config["instances"])
-        self.calibrated = selected(
-            config["calibration"]["instances"], "calibration.instances", self.instances
-        )
-        provable = selected(config["exact"]["instances"], "exact.instances", self.instances)
-        self.proved = [instance for instance in self.instances if instance in provable]
-        self.entries = [
-            entry("moeadep"),
-            *(entry(given) for given in config["algorithms"] if given != "moeadep"),
-        ]
+    reserved: Collection[str] = RESERVED
+    published: Any = None  # a folder of finished runs to take, in place of the store
+
+    def __init__(self, config: StudyConfig) -> None:
+        self.config, self.name = config, config.name or config.study
+        self.store = Path(config.store).expanduser()
+        self.folder = _folder(self.name, self.store)
+        self.sources: dict[str, Source] = {each.instance.name: each for each in listed(config)}
+        self.instances = [source.instance for source in self.sources.values()]
+        if not self.instances:
+            raise InputError("config key instances: list one or more, as in [ta001-ta010].")
+        self.entries = self.listed_entries()
         self.outside = {
-            source["name"]: outside.find_files(
-                Path(source["folder"]), [i.name for i in self.instances]
-            )
-            for source in config["fronts"]
+            keys.name: find_files(Path(keys.folder), list(self.sources)) for keys in config.fronts
         }
-        check_distinct(
-            "algorithms", [*(e.name for e in self.entries), *(s["name"] for s in config["fronts"])]
-        )
-        for name in self.outside:
-            if name.lower() in RESERVED:
-                raise InputError(
-                    f"config key fronts: the name {name!r} is one of ours. Choose another."
-                )
-        levels = itertools.product(*(config["calibration"][factor] for factor in FACTORS))
-        try:
-            self.settings = [
-                Setting(**dict(zip(FACTORS, chosen, strict=True))) for chosen in levels
-            ]
-        except InputError as error:
-            raise InputError(f"config key calibration: {error}") from None
-        self.runs_winner = config["calibration"]["run_winner"] and bool(self.calibrated)
-        self.replays: bool = config["replay"]
-        self._efforts = {e.name: self._effort_by_instance(e) for e in self.entries}
-        self._shops: dict[str, FlowShop] = {}
+        self._check_names()
+        self.runs = {who.name: self.runs_of(who, self._instances_of(who)) for who in self.entries}
 
-    @property
-    def all_instances(self) -> list[Instance]:
-        return list(dict.fromkeys([*self.instances, *self.calibrated]))
+    def listed_entries(self) -> list[Entry]:
+        return [entry(given, self.reserved) for given in self.config.algorithms]
 
     @cached_property
     def featured(self) -> list[Instance]:
-        """The first instance of each row: the report follows their searches over time."""
+        """The first instance of each row: figures follow their searches over time."""
         firsts: dict[str, Instance] = {}
         for instance in self.instances:
             firsts.setdefault(instance.problem, instance)
-        return list(firsts.values())
-
-    @property
-    def pairs(self) -> list[tuple[Entry, Instance]]:
-        """Each algorithm, with each instance that it runs on."""
-        return [
-            (who, instance)
-            for who in self.entries
-            for instance in self.instances
-            if instance.name in self._efforts[who.name]
-        ]
-
-    def instance_file(self, instance: Instance) -> Path:
-        return self.folder / "instances" / instance.file_name
-
-    def front_file(self, algorithm: str, instance: Instance) -> Path:
-        return self.folder / "fronts" / slug(algorithm) / f"{slug(instance.name)}.csv"
-
-    def shop(self, instance: Instance) -> FlowShop:
-        if instance.name not in self._shops:
-            self._shops[instance.name] = load_shop(self.instance_file(instance))
-        return self._shops[instance.name]
-
-    def runs_of(self, who: Entry, instance: Instance) -> list[Run]:
-        efforts = self._efforts.get(who.name, self._efforts["moeadep"])
-        runs, budget = efforts.get(instance.name, (0, 0))
-        return self._seeded(who.algorithm, instance, who.setting, runs, budget)
-
-    def calibration_runs(self, instance: Instance) -> list[Run]:
-        """Setting by setting."""
-        runs, budget = (self.config["calibration"][key] for key in ("runs", "budget"))
-        return [
-            run
-            for setting in self.settings
-            for run in self._seeded("moeadep", instance, setting, runs, budget)
-        ]
-
-    def winner(self) -> Entry:
-        """The calibration's winner. It is known only once that stage has run."""
-        chosen = json.loads((self.folder / "winner.json").read_text())
-        return Entry(WINNER, "moeadep", Setting(**chosen))
-
-    @property
-    def stand_in(self) -> Entry | None:
-        """Our MEDA/D-MK, if it is to run only where no published front exists."""
-        listed_anyway = any(e.name == "medadmk" for e in self.entries)
-        needless = listed_anyway or self.replays
-        return entry("medadmk") if self.config["stand_in"] and not needless else None
+        return list(firsts.values())[: self.config.figures]
 
     @cached_property
-    def batches(self) -> dict[str, list[Run]]:
-        """Each run once, in batches named after their algorithm.
+    def drawn(self) -> list[Instance]:
+        """The instances whose fronts get a figure."""
+        chosen = list(dict.fromkeys([*self.featured, *self.instances]))[: self.config.figures]
+        return [instance for instance in self.instances if instance in chosen]
 
-        The batches of the winner hold equation 17 in its place: `pending` puts that right.
-        """
-        if self.replays:
-            return {}
-        wanted = [run for who in self.entries for run in self._runs_everywhere(who)]
-        wanted += [run for instance in self.calibrated for run in self.calibration_runs(instance)]
-        groups: dict[str, dict[str, Run]] = {}
-        for run in wanted:
-            groups.setdefault(run.algorithm, {})[run.key] = run
-        if self.stand_in:
-            groups[STAND_IN] = {run.key: run for run in self._runs_everywhere(self.stand_in)}
-        total = sum(_work(group.values()) for group in groups.values())
-        seconds = max(_LEAST_SECONDS, min(total / 32, _AMPLE_SECONDS), total / _MAX_BATCHES)
-        batches = {
-            f"{EXACT}-{at}": [Run(EXACT, instance)] for at, instance in enumerate(self.proved)
-        }
-        for name, group in groups.items():
-            batches |= _dealt(name, list(group.values()), seconds)
-        if self.runs_winner:  # these start last and all at once, so they are short
-            runs = self._runs_everywhere(self.entries[0])
-            batches |= _dealt(WINNER, runs, max(_LEAST_SECONDS, _work(runs) / _MAX_WINNER_BATCHES))
-        return batches
+    @cached_property
+    def batches(self) -> dict[str, BatchesBySize]:
+        """Per algorithm."""
+        return {name: self.split(runs, JOBS_PER_ALGORITHM) for name, runs in self.runs.items()}
 
-    def pending(self, batch: str, published: Iterable[str]) -> list[Run]:
-        """A batch's runs, given the winner and the instances that have a published front."""
-        kind, runs = kind_of(batch), self.batches[batch]
-        if kind == WINNER:
-            setting = self.winner().setting
-            return [dataclasses.replace(run, setting=setting) for run in runs]
-        return [run for run in runs if kind != STAND_IN or run.instance.name not in published]
+    def view(self) -> View:
+        drawn, featured = ([each.name for each in own] for own in (self.drawn, self.featured))
+        return View(self.name, self.config.reference_point, drawn, featured)
 
-    def _runs_everywhere(self, who: Entry) -> list[Run]:
-        return [run for instance in self.instances for run in self.runs_of(who, instance)]
+    def runs_of(self, who: Entry, instances: Iterable[Instance]) -> list[Run]:
+        config, runs = self.config, []
+        levels = [config, *config.exceptions, who.keys, *who.keys.exceptions]
+        efforts = Efforts(levels, list(self.sources))
+        for instance in instances:
+            count, budget = efforts.on(instance)
+            _check_budget(who, budget)
+            seeds = tuple(range(config.seed, config.seed + count))
+            traced = self.is_traced(instance)
+            series = Series(
+                who.name, who.algorithm, instance.name, seeds, budget, who.setting, traced
+            )
+            runs += series.runs(instance)
+        return runs
 
-    def _seeded(
-        self, algorithm: str, instance: Instance, setting: Setting, runs: int, budget: float
-    ) -> list[Run]:
-        generations = max(1, round(budget * GENERATIONS_PER_JOB * instance.jobs))
-        return [
-            Run(algorithm, instance, setting, self.config["seed"] + at, generations)
-            for at in range(runs)
-        ]
+    def is_traced(self, instance: Instance) -> bool:
+        return True
 
-    def _effort_by_instance(self, who: Entry) -> dict[str, tuple[int, float]]:
-        own = self.instances
-        if "instances" in who.effort:
-            own = selected(who.effort["instances"], "algorithms.instances", self.instances)
-        efforts: dict[str, dict] = {each.name: {} for each in own if each in self.instances}
-        for layer in (self.config, who.effort):
-            for effort in efforts.values():
-                effort.update(layer)
-            for exception in layer.get("exceptions", ()):
-                for instance in selected(exception["instances"], "exceptions", self.instances):
-                    efforts.get(instance.name, {}).update(exception)
-        return {name: (effort["runs"], effort["budget"]) for name, effort in efforts.items()}
+    def split(self, runs: list[Run], jobs: int) -> BatchesBySize:
+        by_size: dict[str, list[Run]] = {}
+        for run in runs:
+            by_size.setdefault(run.instance.size, []).append(run)
+        seconds = self.batch_seconds(runs, jobs)
+        return {size: batches.split(own, seconds) for size, own in by_size.items()}
 
+    def batch_seconds(self, runs: list[Run], jobs: int) -> float:
+        return batches.batch_seconds(runs, jobs)
 
-def kind_of(batch: str) -> str:
-    """Whose runs a batch makes: an algorithm's, the stand-in's or the winner's."""
-    return batch.rpartition("-")[0]
+    def _instances_of(self, who: Entry) -> list[Instance]:
+        if who.keys.instances is None:
+            return self.instances
+        names = selected(who.keys.instances, "algorithms.instances", list(self.sources))
+        return [instance for instance in self.instances if instance.name in names]
+
+    def _check_names(self) -> None:
+        theirs = [keys.name for keys in self.config.fronts]
+        if not self.entries and not theirs:
+            raise InputError("config key algorithms: list one or more, as in [memetic, moeadep].")
+        check_distinct("algorithms", [*(who.name for who in self.entries), *theirs])
+        for name in theirs:
+            if name.lower() in self.reserved:
+                raise InputError(
+                    f"config key fronts: the name {name!r} is one of ours. Choose another."
+                )
 
 
-def _work(runs: Iterable[Run]) -> float:
-    return sum(run.work for run in runs)
+def _folder(name: str, store: Path) -> Path:
+    # Snakemake would read <x> or {x} in a path as a variable.
+    last = slug(name) if set(name) & set("<>{}") else name
+    folder = Path("results", last)
+    is_plain = not last.startswith(".") and not set(last) & set("/\\\n\0")
+    if not is_plain or store.resolve().is_relative_to(folder.resolve()):
+        raise InputError(
+            f"config key name: {name!r} must be a folder's name, without slashes, and not the"
+            " store's."
+        )
+    return folder
 
 
-def _dealt(name: str, runs: list[Run], seconds: float) -> dict[str, list[Run]]:
-    """Deal the runs like cards, longest first. Batches of the same mix take the same time."""
-    count = min(len(runs), math.ceil(_work(runs) / seconds))
-    longest_first = sorted(runs, key=lambda run: -run.work)
-    hands: list[list[Run]] = [[] for _ in range(count)]
-    for at, run in enumerate(longest_first):
-        lap, seat = divmod(at, count)
-        hands[-1 - seat if lap % 2 else seat].append(run)
-    return {f"{name}-{at}": hand for at, hand in enumerate(hands)}
+def _check_budget(who: Entry, budget: Budget) -> None:
+    reason = None
+    if isinstance(who.algorithm, Program):
+        reason = cannot_keep(who.algorithm, budget)
+    elif budget.evaluations and not KNOWN[who.algorithm].has_population:
+        reason = "it evaluates parts of orders, which are no whole evaluations. Use `seconds`"
+    elif budget.evaluations and budget.evaluations < 2 * who.setting.population:
+        reason = f"its first two populations take {2 * who.setting.population} evaluations"
+    if reason:
+        raise InputError(
+            f"config key algorithms: {who.name} cannot keep a budget of {budget}: {reason}."
+        )

@@ -1,67 +1,114 @@
-"""One run: all that determines it, and what it costs."""
+"""The runs that a study asks for: all that determines each, and what it costs."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 from functools import cache, cached_property
 from typing import Any
 
 from moeadep.core.setting import Setting
 from moeadep.io.names import digest
-from moeadep.solvers.registry import KNOWN
-from moeadep.study.fingerprint import fingerprint
-from moeadep.study.instances import Instance
-
-EXACT = "exact"
-_PAPER = Setting()
-_PER_JOB = {"asw": 0.007, "exc": 0.003, "tc": 0.005}
-
-
-@cache
-def code_hash(algorithm: str) -> str:
-    return (
-        fingerprint("moeadep.solvers.exact")
-        if algorithm == EXACT
-        else fingerprint(KNOWN[algorithm].module, "moeadep.flowshop.shop")
-    )
-
+from moeadep.solvers.registry import EXACT, EXACT_VERSION, KNOWN
+from moeadep.study.records import Instance
 
 _fields = cache(asdict)
+_EXACT_SECONDS = 3.0
+_GUESSED_SECONDS_AN_EVALUATION = 2e-5  # of a user's algorithm
+
+
+@dataclass(frozen=True)
+class Budget:
+    """One of the three. An exact front has none."""
+
+    generations: int | None = None
+    seconds: float | None = None
+    evaluations: int | None = None
+
+    def __str__(self) -> str:
+        if self.seconds:
+            return f"{self.seconds:g} s"
+        if self.evaluations:
+            return f"{self.evaluations:,} evaluations"
+        return f"{self.generations:,} generations"
+
+
+@dataclass(frozen=True)
+class Program:
+    """A user's own algorithm: a Python function, or a command."""
+
+    version: str  # a hash of its files, and of the other keys here
+    python: str | None = None
+    command: str | None = None
+    params: dict[str, Any] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True)
+class Series:
+    """Runs that differ only in their seeds."""
+
+    name: str  # of the algorithm in the study
+    algorithm: str | Program
+    instance: str
+    seeds: tuple[int, ...] = (0,)
+    budget: Budget = Budget()
+    setting: Setting = Setting()  # noqa: RUF009  # frozen
+    traced: bool = False  # whether the later stages get the runs' checkpoints
+
+    def runs(self, instance: Instance) -> list["Run"]:
+        return [Run(self, instance, seed) for seed in self.seeds]
 
 
 @dataclass(frozen=True)
 class Run:
-    algorithm: str
+    series: Series
     instance: Instance
-    setting: Setting = _PAPER
-    seed: int = 0
-    generations: int = 0
+    seed: int
 
     @property
     def recipe(self) -> dict[str, Any]:
-        return {
-            "algorithm": self.algorithm,
-            "code": code_hash(self.algorithm),
+        """All that determines the run. No source text is in it, only the results' version."""
+        algorithm, budget = self.series.algorithm, self.series.budget
+        recipe = {
+            "algorithm": "program" if isinstance(algorithm, Program) else algorithm,
+            "results": results_version(algorithm),
             "instance": self.instance.identity,
-            "setting": _fields(self.setting),
+            "setting": _fields(self.series.setting),
             "seed": self.seed,
-            "generations": self.generations,
         }
+        if budget.seconds:
+            return recipe | {"seconds": budget.seconds}
+        if budget.evaluations:
+            return recipe | {"evaluations": budget.evaluations}
+        return recipe | {"generations": budget.generations or 0}
+
+    def with_setting(self, setting: Setting) -> "Run":
+        return Run(replace(self.series, setting=setting), self.instance, self.seed)
 
     @cached_property
     def key(self) -> str:
         return digest(self.recipe)
 
     @cached_property
-    def work(self) -> float:
-        """About how many seconds it takes on the Zen 5 of docs/speed.md."""
-        n, m = self.instance.jobs, self.instance.machines
-        if self.algorithm == EXACT:
-            return 3.0
-        if self.algorithm == "memetic":
-            return 0.01 + self.generations * m * 1e-5
-        nanoseconds = 35 + 2.3 * n + 0.085 * n * m  # for one offspring
-        if self.algorithm != "moeadep":
-            nanoseconds *= 1.7
-        elif self.setting != _PAPER:  # longer paths and a more diverse population cost more
-            nanoseconds *= 1.2 * (1 + n * _PER_JOB.get(self.setting.generators, 0))
-            nanoseconds *= 1 + n * _PER_JOB.get(self.setting.aggregation, 0)
-        return 0.01 + self.generations * self.setting.population * nanoseconds * 1e-9
+    def cost(self) -> float:
+        """About how many seconds it takes on the reference machine of docs/speed.md."""
+        algorithm, budget, setting = self.series.algorithm, self.series.budget, self.series.setting
+        if algorithm == EXACT:
+            return _EXACT_SECONDS
+        if budget.seconds:
+            return budget.seconds
+        offspring = budget.evaluations or (budget.generations or 0) * setting.population
+        if isinstance(algorithm, Program):
+            return 0.1 + offspring * _GUESSED_SECONDS_AN_EVALUATION
+        jobs, machines = self.instance.jobs, max(1, self.instance.machines)
+        return 0.01 + offspring / setting.population * KNOWN[algorithm].cost(
+            jobs, machines, setting
+        )
+
+
+def results_version(algorithm: str | Program) -> int | str:
+    if isinstance(algorithm, Program):
+        return algorithm.version
+    return EXACT_VERSION if algorithm == EXACT else KNOWN[algorithm].version
+
+
+def without_version(recipe: dict[str, Any]) -> dict[str, Any]:
+    """What a run was asked to do, whichever code then did it."""
+    return {key: value for key, value in recipe.items() if key not in ("results", "code")}

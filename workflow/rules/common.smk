@@ -1,26 +1,45 @@
-# The study, and what all rules share. Every job is `script LOG [ARGUMENT ...]`.
+# The study's plan, the paths of its files, and what all rules share.
 
+import atexit
 import contextlib
-import hashlib
 import math
 import os
 import re
 import sys
-import warnings
 from pathlib import Path
 
-ROOT = Path(workflow.basedir).parent
-if (ROOT / "moeadep").is_dir():  # a checkout runs its own sources, installed or not
-    sys.path.insert(0, str(ROOT))
-    os.environ.update(PYTHONPATH=str(ROOT))
+# A checkout runs its own sources, installed or not. A module from elsewhere needs the package.
+CHECKOUT = Path(str(workflow.current_basedir)).parent.parent
+if (CHECKOUT / "moeadep" / "__init__.py").is_file():
+    CHECKOUT = str(CHECKOUT.absolute())
+    sys.path.insert(0, CHECKOUT)
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [CHECKOUT, os.getenv("PYTHONPATH")]))
+
+try:
+    from moeadep.errors import InputError
+except ModuleNotFoundError:
+    print(
+        "error: this workflow needs its package. Install it beside Snakemake, with"
+        " `pip install git+URL` and the URL of the workflow's repository.",
+        file=sys.stderr,
+    )
+    os._exit(2)
 
 from moeadep.io.messages import notice, plain_errors
-from moeadep.study.fingerprint import fingerprint, imports_of
-from moeadep.study import cost, download, lock, published, record
-from moeadep.study.config import load_config, read_config_file, save_config
-from moeadep.io.names import digest
-from moeadep.study.plan import Study, kind_of
-from moeadep.study.run import code_hash
+from moeadep.io.names import slug
+from moeadep.solvers.registry import EXACT, KNOWN
+from moeadep.study.batches import series_of
+from moeadep.study.instances import Source
+from moeadep.study.outside import Folder, check_folders, folders_of
+from moeadep.study.program_keys import files_of
+from moeadep.study.project import project_root
+from moeadep.study.records import to_json
+from moeadep.study.run import Program, Series, results_version
+from moeadep.study.store import Store
+from moeadep.study.user_code import file_hash
+from moeadep.workflow import cost, lock, receipts
+from moeadep.workflow.fingerprint import file_of, fingerprint
+from moeadep.workflow.studies import BENCHMARK, as_spelt, load_config, plan_of
 
 
 @contextlib.contextmanager
@@ -34,143 +53,202 @@ def stopping_plainly():
 
 
 with stopping_plainly():
-    for path in workflow.config_settings.configfiles or ():
-        read_config_file(Path(path))  # Snakemake lets a repeated key pass
-    STUDY = Study(load_config(config))
-    CONFIG_FILE = save_config(STUDY.config, Path.cwd())
+    CONFIG = load_config(as_spelt(config, map(Path, workflow.configfiles), sys.argv))
+    PLAN = plan_of(CONFIG)
+    FOLDERS = folders_of(PLAN)
+    if workflow.is_main_process:
+        check_folders(FOLDERS, PLAN)
 
-DRY_RUN = workflow.output_settings.dryrun
+IS_AUDIT = CONFIG.study != BENCHMARK
+ROOT = project_root()
+TEMPLATES = sorted(path for path in (ROOT / "reports" / "templates").rglob("[!.]*.*"))
+PACKAGE_DATA = sorted((file_of("moeadep.flowshop.shop").parent / "data").glob("*.csv"))
+# In a module with a `prefix`, Snakemake puts it before each relative path of a rule.
+PREFIX = Path(workflow.modifier.path_modifier.prefix or "")
+# Doubled braces are no wildcards.
+ENVIRONMENT = re.sub(r"[{}]", r"\g<0>\g<0>", str(ROOT / "envs" / "environment.yaml"))
 IN_CONDA = any(method.name == "CONDA" for method in workflow.deployment_settings.deployment_method)
 os.environ.update(
     # A bare `python` may be the system's. Only inside a rule's conda environment is it right.
     MOEADEP_PYTHON="python" if IN_CONDA else sys.executable,
-    # As an input, the path would have to be free of braces.
     MOEADEP_SCRIPTS=str(ROOT / "scripts"),
-    # The config is no input, so a job reruns only for the parts of it that are in its params.
-    # Nor may it be an ancient() one: Snakemake would then miss changed params downstream.
-    MOEADEP_STUDY=str(CONFIG_FILE),
 )
-
-# Doubled braces are no wildcards.
-ENVIRONMENT = re.sub(r"[{}]", r"\g<0>\g<0>", str(ROOT / "envs" / "environment.yaml"))
 
 
 def result(name):
-    return str(STUDY.folder / name)
+    return str(PLAN.folder / name)
 
 
-def code(name):
-    """A hash of a script and of the package's code behind it: Snakemake follows no imports."""
-    path = ROOT / "scripts" / f"{name}.py"
-    return [contents([path]), fingerprint(*imports_of(path.read_text(encoding="utf-8")))]
+def declared(paths):
+    """Files from outside the results, as inputs. Snakemake can name no path with braces."""
+    return [str(path) for path in paths if not set(str(path)) & set("{}")]
 
 
-def contents(paths):
-    return digest(
-        [[path.name, hashlib.sha256(path.read_bytes()).hexdigest()] for path in sorted(paths)]
-    )
+def hashes(paths):
+    """So the hash of such a file stands among the params."""
+    return {path.name: file_hash(path)[:12] for path in paths if not declared([path])}
 
 
-def recorded(*patterns):
-    """A hash of files in reports/published/."""
-    return contents(path for pattern in patterns for path in record.folder().glob(pattern))
+def code(script):
+    """A hash of a script and of the package's code behind it."""
+    return fingerprint([ROOT / "scripts" / f"{script}.py"])
 
 
-def batches(*kinds):
-    """The files that mark batches as done: of the given kinds, or of all."""
-    chosen = [name for name in STUDY.batches if not kinds or kind_of(name) in kinds]
-    return [result(f"batches/{name}.txt") for name in chosen]
+def text(value):
+    """A param whose braces are no wildcards."""
+    return lambda _: str(value)
 
 
-# Batches wait for the one list, which keeps the plan of `paper` small. But some rule must ask for
-# the files themselves: Snakemake ignores the params of a job that has gained an output.
-INSTANCES = result("instances.txt")
-INSTANCE_FILES = [str(STUDY.instance_file(instance)) for instance in STUDY.all_instances]
-WHOLE_STUDY = digest([STUDY.config, STUDY.instances])
-FRONTS = [str(STUDY.front_file(who.name, instance)) for who, instance in STUDY.pairs]
-REPLAYED = STUDY.replays and recorded("runs/*/*.gz", "fronts/*/*.csv")
-TABLES = [
-    result(f"tables/{name}.csv") for name in ("intervals", "algorithms", "tests", "sensitivity")
-]
-FIGURE_PARTS = ["fronts", "schedules", "search", "calibration", "table1"]
+def repairs(receipt):
+    return lambda wildcards: receipts.repairs(PREFIX / result(receipt.format(**wildcards)))
 
 
-def compiled(algorithm):
-    return result(f"compiled/{algorithm}.txt")
-
-
-def warmed_up_before(wildcards):
-    """The algorithm whose kernels this one is built on."""
-    base = {"moeadep": None, "memetic": None, "exact": "memetic"}.get(
-        wildcards.algorithm, "moeadep"
-    )
-    return compiled(base) if base else []
-
-
-def figure_needs(wildcards):
-    return [result("table1.csv"), result("proof.csv")] if wildcards.part == "table1" else []
-
-
-def batch_needs(wildcards):
-    waits_for = {"winner": [result("winner.json")], "standin": [result("published.json")]}
-    algorithm = STUDY.batches[wildcards.batch][0].algorithm
-    return [INSTANCES, compiled(algorithm), *waits_for.get(kind_of(wildcards.batch), [])]
-
-
-def batch_keys(wildcards):
-    return digest([str(STUDY.store), [run.key for run in STUDY.batches[wildcards.batch]]])
-
-
-def batch_minutes(wildcards, attempt):
-    """Room for a node that is three times as slow, and has to compile. A retry resumes."""
-    return attempt * math.ceil(5 + 3 * sum(run.work for run in STUDY.batches[wildcards.batch]) / 60)
-
-
-def batch_megabytes(wildcards, attempt):
-    cells = max(run.instance.jobs * run.instance.machines for run in STUDY.batches[wildcards.batch])
-    return attempt * (1000 + cells // 2000)
-
-
-def published_is_at_hand():
-    with warnings.catch_warnings(action="ignore"):  # the rule will give them
-        return bool(download.at_hand(published.FILE, STUDY.store, published.is_genuine))
-
-
-def published_sources():
-    """Changes when missing fronts become available, and never once they have been read."""
-    status = published.read_status(STUDY)
-    if status["fronts"]:
-        return status["sources"]
-    if status["missing"] and workflow.is_main_process and not DRY_RUN:
-        with (
-            contextlib.suppress(download.UnavailableError),
-            warnings.catch_warnings(action="ignore"),
-        ):
-            published.fetch_archive(STUDY, tries=1)
-    return "at hand" if published_is_at_hand() else "to download"
-
-
-def outstanding():
-    return cost.outstanding(
-        STUDY, has_published=published_is_at_hand() or not download.is_offline()
-    )
-
-
-def start():
+def planned(table, key):
+    """Look up what a target's wildcards name."""
     with stopping_plainly():
-        lock.hold(STUDY.folder)
-        if waiting := outstanding():
+        if key not in table:
+            raise InputError(
+                f"the study {PLAN.name} has no result for {key}. Check the target's path, and the"
+                " config's instances and algorithms."
+            )
+    return table[key]
+
+
+def instances_file(size):
+    return result(f"instances/{size}.json.gz")
+
+
+def runs_file(algorithm, instance):
+    return result(f"runs/{slug(algorithm)}/{slug(instance)}.json.gz")
+
+
+def front_file(algorithm, instance):
+    return result(f"fronts/{slug(algorithm)}/{slug(instance)}.csv")
+
+
+SOURCES = {}  # by size
+for source in PLAN.sources.values():
+    SOURCES.setdefault(source.instance.size, []).append(source)
+
+BATCHES = {}  # each batch's runs, by its path within batches/
+PARTS = {}  # the batch files that a front is merged from, by the front's path within fronts/
+FRONTS, RUNS, RECEIPTS = [], [], []  # all the files of these kinds
+
+
+def add_front(algorithm, instance, part):
+    front = f"{slug(algorithm)}/{slug(instance)}"
+    if front not in PARTS:
+        FRONTS.append(front_file(algorithm, instance))
+        RUNS.append(runs_file(algorithm, instance))
+    PARTS.setdefault(front, []).append(part)
+
+
+def add_batch(name, batch, merged=True):
+    """Plan a batch, and the fronts that it is a part of. Returns its file."""
+    BATCHES[name], file = batch, result(f"batches/{name}.json.gz")
+    RECEIPTS.append(result(f"batches/{name}.receipt"))
+    for series in series_of(batch) if merged else ():
+        add_front(series.name, series.instance, file)
+    return file
+
+
+def add_batches(folder, groups, merged=True):
+    return [
+        add_batch(f"{folder}/{slug(group)}/{number}", batch, merged)
+        for group, batches in groups.items()
+        for number, batch in enumerate(batches, 1)
+    ]
+
+
+for name, by_size in PLAN.batches.items():
+    add_batches(f"comparison/{slug(name)}", by_size)
+
+
+def add_outside_fronts():
+    for name, folder in FOLDERS.items():
+        for instance in folder.files:
+            add_front(folder.name, instance, result(f"batches/outside/{name}.json.gz"))
+
+
+class Batch:
+    """The inputs, params and resources of a rule whose job makes the batch `name`."""
+
+    def __init__(self, name):
+        self.name = name
+        self.repairs = repairs(f"batches/{name}.receipt")
+
+    def runs(self, wildcards):
+        return planned(BATCHES, self.name.format(**wildcards))
+
+    def instances(self, wildcards):
+        return instances_file(self.runs(wildcards)[0].instance.size)
+
+    def source(self, wildcards):
+        """Where the runs come from: a checked solver, a user's program, or published files."""
+        algorithm = self.runs(wildcards)[0].series.algorithm
+        if PLAN.published:
+            return declared(PLAN.published.files_of(series_of(self.runs(wildcards))))
+        if isinstance(algorithm, Program):
+            return declared(files_of(algorithm))
+        return result(f"solvers/{algorithm}.txt")
+
+    def series(self, wildcards):
+        return to_json(list[Series], series_of(self.runs(wildcards)))
+
+    def minutes(self, wildcards, attempt):
+        """Room for a node that is three times as slow, and has to compile. A retry resumes."""
+        return attempt * math.ceil(5 + 3 * sum(run.cost for run in self.runs(wildcards)) / 60)
+
+    def megabytes(self, wildcards, attempt):
+        instance = self.runs(wildcards)[0].instance
+        return attempt * (1000 + instance.jobs * instance.machines // 2000)
+
+
+def solver_code(wildcards):
+    """A hash of all the code that a search runs. An edit to it has the solver checked again."""
+    solver = "moeadep.solvers.exact" if wildcards.solver == EXACT else KNOWN[wildcards.solver].module
+    modules = [solver, "moeadep.problem", "moeadep.study.searching"]
+    return fingerprint(map(file_of, modules))
+
+
+def instance_files(wildcards):
+    return [path for source in planned(SOURCES, wildcards.size) for path in source.files]
+
+
+def outside_folder(wildcards):
+    return planned(FOLDERS, f"{wildcards.algorithm}/{wildcards.size}")
+
+
+def due_batches():
+    """The batches that Snakemake is about to make."""
+    due = {str(path) for job in workflow.dag.needrun_jobs() for path in job.output}
+    return [name for name in BATCHES if str(PREFIX / result(f"batches/{name}.json.gz")) in due]
+
+
+def unstored(names):
+    """The runs of these batches that the store lacks, each with the file that will show it made."""
+    store = Store(PLAN.store)
+    waiting = {store.locate(run): run for name in names for run in BATCHES[name]}
+    return [(run, path) for path, run in waiting.items() if not path.exists()]
+
+
+def start(waiting, also_kept=()):
+    with stopping_plainly():
+        lock.hold(PLAN.folder)
+        for path in set(map(str, PLAN.folder.glob("fronts/*/*.csv"))) - {*FRONTS, *also_kept}:
+            Path(path).unlink()  # an earlier config's front would mislead
+        if waiting:
             notice(cost.estimate([run for run, _ in waiting], measure=True))
             cost.follow(waiting, notice)
 
 
 def finish():
-    if published.read_status(STUDY)["missing"]:
-        shown = ", so the comparison with them is the recorded one" * STUDY.replays
-        notice(f"The published MEDA/D-MK fronts are missing{shown}. {published.advice(STUDY)}")
-    if (STUDY.folder / "report.html").exists():
-        notice(f"Report: {(STUDY.folder / 'report.html').absolute()}")
+    if (PLAN.folder / "report.html").exists():
+        notice(f"Report: {(PLAN.folder / 'report.html').absolute()}")
 
 
-if workflow.is_main_process and DRY_RUN and (waiting := outstanding()):
-    notice(cost.estimate([run for run, _ in waiting], measure=False))
+@atexit.register  # a dry run calls no handler of Snakemake's
+def estimate_dry_run():
+    is_dry = workflow.output_settings.dryrun and workflow.dag is not None
+    if is_dry and (waiting := outstanding()):
+        notice(cost.estimate([run for run, _ in waiting], measure=False))

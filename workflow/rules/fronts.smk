@@ -1,34 +1,18 @@
-rule merge:
-    """Merge each algorithm's runs into one front for each instance, with job orders."""
+rule merge_fronts:
+    """Merge one algorithm's runs on one instance into a front, with job orders."""
     input:
-        batches(),
-        INSTANCE_FILES,
-        result("published.json") if STUDY.stand_in else [],
+        batches=lambda wildcards: planned(PARTS, f"{wildcards.algorithm}/{wildcards.instance}"),
     output:
-        FRONTS,
-        result("runs.json.gz"),
+        front=result("fronts/{algorithm}/{instance}.csv"),
+        runs=result("runs/{algorithm}/{instance}.json.gz"),
     log:
-        result("logs/merge.log"),
+        result("logs/merge_fronts/{algorithm}/{instance}.log"),
+    localrule: True
     conda:
         ENVIRONMENT
-    resources:
-        mem_mb=2000,
-        runtime=20,
     params:
-        runs=digest(
-            [
-                [who.name, instance.name, run.key]
-                for who, instance in STUDY.pairs
-                for run in STUDY.runs_of(who, instance)
-            ]
-        ),
-        outside=digest(
-            [
-                STUDY.config["fronts"],
-                [contents(paths) for found in STUDY.outside.values() for paths in found.values()],
-            ]
-        ),
-        replayed=REPLAYED,
-        code=code("merge"),
+        code=code("merge_fronts"),
     shell:
-        '"$MOEADEP_PYTHON" "$MOEADEP_SCRIPTS/merge.py" {log:q}'
+        '"$MOEADEP_PYTHON" -P "$MOEADEP_SCRIPTS/merge_fronts.py" --log {log:q}'
+        " --batches {input.batches:q} --instance {wildcards.instance:q} --front {output.front:q}"
+        " --runs {output.runs:q}"

@@ -1,0 +1,133 @@
+"""metrics.csv: every measure of every algorithm on every instance."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from moeadep.analysis.frames import read_table
+from moeadep.audit.published import Published
+from moeadep.audit.results import AuditResults
+from moeadep.core.setting import Setting
+from moeadep.flowshop.taillard import catalogue
+from moeadep.fronts.comparison import compare
+from moeadep.jit.arrays import Reals
+from moeadep.metrics import REFERENCE, c_metric, hypervolume, normalise
+from moeadep.solvers.api import GENERATIONS_PER_JOB
+from moeadep.study.records import Instance, RunResult
+
+
+def recorded_metrics(published: Path | None) -> pd.DataFrame | None:
+    """What the runs gave when they were published, if they come from that folder."""
+    return read_table(Published(published).checked("metrics.csv")) if published else None
+
+
+def against_rival(
+    results: AuditResults, reference: float, recorded: pd.DataFrame | None, only: str | None = None
+) -> pd.DataFrame:
+    """The paper's comparison on each instance, with each algorithm as A, or with one `only`.
+
+    `recorded` holds what the same runs gave earlier. It serves if the rival's fronts are missing.
+    """
+    earlier = {}
+    if recorded is not None and results.missing and reference == REFERENCE:
+        earlier = {(row["instance"], row["algorithm"]): row for row in recorded.to_dict("records")}
+    rows = []
+    for instance in results.instances:
+        for algorithm in [only] if only else results.algorithms(instance):
+            runs, generations = results.effort(instance, algorithm)
+            measures = _against_b(results, instance, algorithm, reference)
+            if row := earlier.get((instance.name, algorithm)):
+                measures = {name: row.get(name, np.nan) for name in measures}
+                measures["b_source"] = "recorded"
+            rows.append(
+                {
+                    "instance": instance.name,
+                    "problem": instance.problem,
+                    "algorithm": algorithm,
+                    "runs": runs,
+                    "budget": generations / (GENERATIONS_PER_JOB * instance.jobs),
+                    **measures,
+                }
+            )
+    return pd.DataFrame(rows)
+
+
+def measure(results: AuditResults, reference: float, recorded: pd.DataFrame | None) -> pd.DataFrame:
+    """Each algorithm against B, against the others, and against the best known values."""
+    rows = []
+    for instance in results.instances:
+        joint, exact = _among_all(results, instance, reference), results.exact(instance)
+        for algorithm in results.algorithms(instance):
+            rows.append(
+                joint[algorithm] | _gaps(instance, results.front(instance, algorithm), exact)
+            )
+    return pd.concat([against_rival(results, reference, recorded), pd.DataFrame(rows)], axis=1)
+
+
+def _against_b(
+    results: AuditResults, instance: Instance, algorithm: str, reference: float
+) -> dict[str, Any]:
+    a, (b, source) = results.front(instance, algorithm), results.b_front(instance)
+    if b is None:
+        blank = [*compare(a, a), "single_wins", "literal_hv_a", "literal_hv_b"]
+        return {"b_source": source} | dict.fromkeys(blank, np.nan)
+    pairs = [normalise(single, b) for single in results.singles(instance, algorithm)]
+    wins = [hypervolume(ours, reference) > hypervolume(theirs, reference) for ours, theirs in pairs]
+    runs = results.runs(instance, algorithm)
+    return {
+        "b_source": source,
+        **compare(a, b, reference),
+        "single_wins": np.mean(wins),
+        "literal_hv_a": _literal_hypervolume(a, runs, reference),
+        "literal_hv_b": _literal_hypervolume(b, runs, reference),
+    }
+
+
+def _literal_hypervolume(front: Reals, runs: list[RunResult], reference: float) -> float:
+    """Under equation 14 as written, with the best and worst values that the runs have seen."""
+    if runs[0].best is None:
+        return np.nan
+    z = np.array([run.best for run in runs]).min(axis=0)
+    w = np.array([run.worst for run in runs]).max(axis=0)
+    return hypervolume((front - Setting().alpha * z) / np.where(w > z, w - z, 1), reference)
+
+
+def _among_all(
+    results: AuditResults, instance: Instance, reference: float
+) -> dict[str, dict[str, float]]:
+    """The algorithms against each other: normalised over all runs of all of them."""
+    names = results.algorithms(instance)
+    scaled = iter(
+        normalise(*(single for name in names for single in results.singles(instance, name)))
+    )
+    joint = {}
+    for name in names:
+        singles = [next(scaled) for _ in results.runs(instance, name)]
+        front = results.front(instance, name)
+        paper = results.front(instance, results.counterpart(instance, name))
+        volumes = np.array([hypervolume(single, reference) for single in singles])
+        joint[name] = {
+            "merged_hv": hypervolume(np.vstack(singles), reference),
+            "single_hv": volumes.mean(),
+            "single_hv_sd": volumes.std(ddof=1) if len(volumes) > 1 else np.nan,
+            "single_hv_min": volumes.min(),
+            "single_hv_max": volumes.max(),
+            "c_over_moeadep": c_metric(front, paper),
+            "c_by_moeadep": c_metric(paper, front),
+        }
+    return joint
+
+
+def _gaps(instance: Instance, front: Reals, exact: Reals | None) -> dict[str, float]:
+    """The ends in per cent above the best known, and the share of the exact points found."""
+    facts = catalogue().get(instance.name)
+    best = np.array([facts.best_makespan, facts.best_flowtime] if facts else [np.nan] * 2)
+    makespan, flowtime = 100 * (front.min(axis=0) / best - 1)
+    found = (
+        np.nan
+        if exact is None
+        else len(set(map(tuple, front)) & set(map(tuple, exact))) / len(exact)
+    )
+    return {"makespan_gap": makespan, "flowtime_gap": flowtime, "exact_found": found}

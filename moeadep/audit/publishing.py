@@ -1,0 +1,104 @@
+"""Writing reports/published/: runs from the store, what is derived from them, and the manifest."""
+
+import gzip
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from moeadep.audit import published
+from moeadep.audit.config import AuditConfig
+from moeadep.audit.names import CALIBRATION
+from moeadep.audit.plan import AuditPlan
+from moeadep.core.setting import Setting
+from moeadep.io.atomic import write_atomically
+from moeadep.study.merging import front_text, run_set
+from moeadep.study.records import RunResult, to_plain
+from moeadep.study.run import Run, without_version
+from moeadep.study.store import Store
+
+
+def planned(plan: AuditPlan, winner: Setting | None = None) -> Iterator[list[Run]]:
+    """The runs of each file in runs/."""
+    winners = [run.with_setting(winner) for run in plan.winner_runs] if winner else []
+    for runs in (*plan.runs.values(), winners):
+        for instance in plan.instances:
+            if own := [run for run in runs if run.instance == instance]:
+                yield own
+    for instance in plan.proved:
+        yield [plan.exact_run(instance)]
+    yield from plan.calibration.values()
+
+
+def publish_runs(
+    sets: Iterator[list[Run]], store: Store, origin: Mapping[str, Any], folder: Path
+) -> list[str]:
+    """Copy each set of runs that the store holds whole. Returns those that are still lacking."""
+    lacking = []
+    for runs in sets:
+        series = runs[0].series
+        path = folder / published.runs_name(series.name, series.instance)
+        recipes = [run["recipe"] for run in published.unpack(path)["runs"]] if path.exists() else []
+        if list(map(_versioned, recipes)) == [run.recipe for run in runs]:
+            continue
+        found = [result for run in runs if (result := store.load(run))]
+        if len(found) == len(runs):
+            _write(runs[0], found, origin, folder)
+        elif list(map(without_version, recipes)) != [without_version(run.recipe) for run in runs]:
+            lacking.append(f"{series.name} on {series.instance}")
+    return lacking
+
+
+def write_manifest(config: AuditConfig, folder: Path) -> None:
+    files = sorted(path for path in folder.rglob("[!.]*") if path.is_file())
+    manifest = {
+        "format": published.FORMAT,
+        "config": config.model_dump(mode="json", exclude_defaults=True) | {"seed": config.seed},
+        "searches": _searches([path for path in files if path.suffix == ".gz"]),
+        "checksums": {
+            path.relative_to(folder).as_posix(): published.checksum(path)
+            for path in files
+            if path.name != published.MANIFEST
+        },
+    }
+    write_atomically(folder / published.MANIFEST, json.dumps(manifest, indent=1) + "\n")
+
+
+def _versioned(recipe: dict[str, Any]) -> dict[str, Any]:
+    """A recipe with a hash of source text, from release 6e19fbd, is of version 1."""
+    return without_version(recipe) | {"results": recipe.get("results", 1)}
+
+
+def _write(first: Run, found: list[RunResult], origin: Mapping[str, Any], folder: Path) -> None:
+    series = first.series
+    merged = run_set(series.name, first.instance, found, series.traced)
+    if series.name != CALIBRATION:
+        front = folder / published.front_name(series.name, series.instance)
+        write_atomically(front, front_text(merged))
+    content = {"format": published.FORMAT, **origin, "runs": to_plain(list[RunResult], merged.runs)}
+    write_atomically(
+        folder / published.runs_name(series.name, series.instance),
+        gzip.compress(json.dumps(content, separators=(",", ":")).encode(), mtime=0),
+    )
+
+
+def _searches(files: list[Path]) -> list[dict[str, Any]]:
+    """Who made which runs. Instances that share all else share an entry."""
+    groups: dict[str, dict[str, Any]] = {}
+    for path in files:
+        content = published.unpack(path)
+        recipes = [_versioned(run["recipe"]) for run in content["runs"]]
+        seeds = [recipe["seed"] for recipe in recipes]
+        shared = {
+            "name": path.parent.name,
+            "first_seed": min(seeds),
+            "last_seed": max(seeds),
+            "generations": recipes[0].get("generations"),
+            "results": recipes[0]["results"],
+            "commit": content["commit"],
+            "versions": content["versions"],
+        }
+        group = groups.setdefault(json.dumps(shared), shared | {"instances": [], "seconds": 0})
+        group["instances"].append(path.name.removesuffix(".json.gz"))
+        group["seconds"] += round(sum(run["seconds"] for run in content["runs"]))
+    return list(groups.values())

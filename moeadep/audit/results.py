@@ -1,0 +1,56 @@
+"""A study's results, with the rival's fronts and the exact ones beside them."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+
+from moeadep.analysis.results import Results
+from moeadep.audit.names import CONTROL, STAND_IN, WINNER
+from moeadep.audit.rival import Rival, read_rival
+from moeadep.core.setting import Setting
+from moeadep.jit.arrays import Reals
+from moeadep.metrics import nondominated
+from moeadep.solvers.registry import EXACT
+from moeadep.study.records import Instance, RunSet, read_records
+
+
+class AuditResults(Results):
+    def __init__(self, sets: Iterable[RunSet], rival: Rival) -> None:
+        made = [found for found in sets if found.runs and not _repeats_table1(found)]
+        super().__init__(found for found in made if found.algorithm != EXACT)
+        self.proofs = {found.instance: found for found in made if found.algorithm == EXACT}
+        self.rival = {name: nondominated(points) for name, points in rival.fronts.items()}
+        self.missing = rival.missing
+
+    @classmethod
+    def read(cls, runs: Iterable[Path], rival: Path) -> "AuditResults":
+        return cls(read_records(runs, RunSet), read_rival(rival))
+
+    def effort(self, instance: Instance, algorithm: str) -> tuple[int, float]:
+        """The number of runs, and the generations of each. Another program's are unknown."""
+        runs = self.runs(instance, algorithm)
+        return len(runs), runs[0].recipe.get("generations", np.nan)
+
+    def counterpart(self, instance: Instance, algorithm: str) -> str:
+        """The MOEA/DEP to compare an algorithm with: the control, if that had the same effort."""
+        matched = CONTROL in self.sets[instance] and (
+            self.effort(instance, CONTROL) == self.effort(instance, algorithm)
+        )
+        return CONTROL if matched else "moeadep"
+
+    def exact(self, instance: Instance) -> Reals | None:
+        return np.array(self.proofs[instance].points) if instance in self.proofs else None
+
+    def b_front(self, instance: Instance) -> tuple[Reals | None, str]:
+        """B of Table 1, and its source."""
+        if instance.name in self.rival:
+            return self.rival[instance.name], "published"
+        if STAND_IN in self.sets[instance]:
+            return self.front(instance, STAND_IN), "reimplemented"
+        return None, "missing"
+
+
+def _repeats_table1(found: RunSet) -> bool:
+    return found.algorithm == WINNER and found.runs[0].recipe["setting"] == asdict(Setting())

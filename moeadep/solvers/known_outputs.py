@@ -1,0 +1,86 @@
+"""What each version of an algorithm's results finds on a few generated shops.
+
+Stored runs are keyed by that version. So the workflow and the tests make these short runs, and
+stop if the code finds anything else. `python -m moeadep.solvers.known_outputs` prints the hashes.
+"""
+
+import hashlib
+import itertools
+from collections.abc import Iterator
+
+from moeadep.core.setting import AGGREGATIONS, CROSSOVERS, GENERATORS
+from moeadep.flowshop.shop import FlowShop
+from moeadep.flowshop.taillard import generate
+from moeadep.jit.arrays import Integers, Reals
+from moeadep.solvers.registry import EXACT, KNOWN, setting_for
+
+# By algorithm and version. An entry never changes: new results get a new version.
+KNOWN_OUTPUTS: dict[tuple[str, int | str], str] = {
+    ("moeadep", 1): "1e8be8d3709aea3a",
+    ("adaptive", 1): "1d0b5d3a237401dd",
+    ("memetic", 1): "5e7d1f7d6d66ddc4",
+    ("medadmk", 1): "03156ad9617c0066",
+    ("moead", 1): "703251a35f6b3039",
+    ("tpii-mutant", 1): "46f0e8f0d14964db",
+    ("tpii-two", 1): "65401e15b3dc1738",
+    ("lr-integer", 1): "266d8e64d75c3385",
+    ("no-difference", 1): "d2933cd85f0f014e",
+    ("exact", 1): "8b94e07e428fd84e",
+}
+
+# Jobs, machines and generations. The largest shop takes the paths that the others never reach.
+_RUNS = ((20, 5, 20_000), (50, 10, 1000), (100, 20, 300), (200, 10, 100), (620, 3, 3))
+_RUNS_OF_EACH_SETTING = ((20, 5, 100), (70, 10, 10))
+_MEMETIC_RUNS = ((20, 5, 4000), (50, 10, 2000), (100, 20, 1500), (200, 10, 1000))
+_LEVELS = {"aggregation": AGGREGATIONS, "generators": GENERATORS, "crossover": CROSSOVERS}
+
+
+def output_hash(algorithm: str) -> str:
+    found = [(points.tolist(), orders.tolist()) for points, orders in _fronts(algorithm)]
+    return hashlib.sha256(repr(found).encode()).hexdigest()[:16]
+
+
+def changed_results(algorithm: str) -> str:
+    place = {
+        EXACT: "EXACT_VERSION in moeadep/solvers/registry.py",
+        "memetic": "its `version` in moeadep/solvers/memetic/description.py",
+    }.get(algorithm, "its `version` in moeadep/solvers/registry.py")
+    return (
+        f"{algorithm} no longer finds what this version of its results found, so its stored runs"
+        f" do not hold. Raise {place}, or undo the edit."
+    )
+
+
+def _fronts(algorithm: str) -> Iterator[tuple[Reals, Integers]]:
+    if algorithm == EXACT:
+        from moeadep.solvers.exact import exact_front, prove
+
+        for shop in (_shop(9, 3), _shop(12, 5)):
+            points, orders = exact_front(shop)
+            yield points, orders
+            yield prove(shop, orders[:1, ::-1], gigabytes=2)  # from a poor start, it must find all
+        return
+    known = KNOWN[algorithm]
+    for size in _RUNS if known.has_population else _MEMETIC_RUNS:
+        yield _run(algorithm, {}, *size)
+    factors = [name for name in _LEVELS if name in known.parameters]
+    for levels in itertools.product(*(_LEVELS[name] for name in factors)):
+        for size in _RUNS_OF_EACH_SETTING:
+            yield _run(algorithm, dict(zip(factors, levels, strict=True)), *size)
+
+
+def _shop(jobs: int, machines: int) -> FlowShop:
+    return FlowShop(generate(seed=12345, jobs=jobs, machines=machines))
+
+
+def _run(
+    algorithm: str, parameters: dict[str, str], jobs: int, machines: int, generations: int
+) -> tuple[Reals, Integers]:
+    solver = KNOWN[algorithm].start(_shop(jobs, machines), setting_for(algorithm, parameters), 7)
+    solver.advance(generations)
+    return solver.front()
+
+
+if __name__ == "__main__":
+    for name in (*KNOWN, EXACT):
+        print(name, output_hash(name))

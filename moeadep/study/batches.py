@@ -1,0 +1,37 @@
+"""Runs in batches. A job takes a second or two to start, and a scheduler copes with hundreds."""
+
+import dataclasses
+import math
+from collections.abc import Sequence
+
+from moeadep.study.run import Run, Series
+
+Batch = list[Run]
+MIN_SECONDS, MAX_SECONDS = 30, 900
+MAX_INSTANCES = 50  # in a batch, because merging one front reads its whole batches
+
+
+def batch_seconds(runs: Sequence[Run], jobs: int) -> float:
+    """How long a batch should be, for these runs to make about so many jobs."""
+    return min(max(sum(run.cost for run in runs) / jobs, MIN_SECONDS), MAX_SECONDS)
+
+
+def split(runs: Sequence[Run], seconds: float) -> list[Batch]:
+    """Consecutive runs, in batches of equal cost: so one instance's runs are in few of them."""
+    total = sum(run.cost for run in runs)
+    instances = len({run.instance.name for run in runs})
+    count = max(math.ceil(total / seconds), math.ceil(instances / MAX_INSTANCES))
+    batches: dict[int, Batch] = {}
+    done = 0.0
+    for run in runs:
+        batches.setdefault(int((done + run.cost / 2) / total * count), []).append(run)
+        done += run.cost
+    return list(batches.values())
+
+
+def series_of(batch: Batch) -> list[Series]:
+    """The batch in few words, for a rule's params."""
+    seeds: dict[Series, list[int]] = {}
+    for run in batch:
+        seeds.setdefault(run.series, []).append(run.seed)
+    return [dataclasses.replace(series, seeds=tuple(own)) for series, own in seeds.items()]

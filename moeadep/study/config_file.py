@@ -1,0 +1,118 @@
+"""From YAML to a checked config: the defaults, changed by a preset and then by the user."""
+
+import difflib
+import typing
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+import pydantic
+import yaml
+
+from moeadep.errors import InputError
+from moeadep.io.text import decode, naming, read_bytes
+
+Config = TypeVar("Config", bound=pydantic.BaseModel)
+_TYPED_SCALARS = ("int", "float", "bool", "timestamp")
+
+
+class _Loader(yaml.SafeLoader):
+    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
+        seen = set()
+        for key, _ in node.value:
+            if str(key.value) in seen:  # YAML would let the last one win in silence
+                raise InputError(
+                    f"line {key.start_mark.line + 1}: the key {key.value} is given twice. Keep one."
+                )
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
+class _TextLoader(_Loader):
+    """Leaves each value as it is spelt: only the key's type can tell the name 1.10 from 1.1."""
+
+
+for _kind in _TYPED_SCALARS:
+    _TextLoader.add_constructor(f"tag:yaml.org,2002:{_kind}", yaml.SafeLoader.construct_yaml_str)
+
+
+def read_config_file(path: Path, as_text: bool = False) -> dict[str, Any]:
+    with naming(path):
+        try:
+            content = yaml.load(decode(read_bytes(path)), _TextLoader if as_text else _Loader)
+        except yaml.YAMLError as error:
+            mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", error)
+            place = f"line {mark.line + 1}: " if mark else ""
+            raise InputError(
+                f"{place}this is not YAML ({problem}). Indent with spaces, and quote odd names."
+            ) from None
+        if not isinstance(content, dict):
+            raise InputError("must hold keys with values, such as `runs: 5`.")
+    return content
+
+
+def respelt(parsed: Any, spelt: Any) -> Any:
+    """`parsed`, with the text in `spelt` for each value that YAML made a number or a date of."""
+    if isinstance(parsed, Mapping) and isinstance(spelt, Mapping):
+        # A user's own `params` have no types of ours, so they keep YAML's.
+        return {
+            key: value if key == "params" else respelt(value, spelt.get(key))
+            for key, value in parsed.items()
+        }
+    if isinstance(parsed, list) and isinstance(spelt, list) and len(parsed) == len(spelt):
+        return list(map(respelt, parsed, spelt))
+    if isinstance(spelt, str) and not isinstance(parsed, str) and _spells(spelt, parsed):
+        return spelt
+    return parsed
+
+
+def _spells(text: str, value: Any) -> bool:
+    try:
+        return yaml.safe_load(text) == value or float(text) == value
+    except (yaml.YAMLError, ValueError):
+        return False
+
+
+def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    result = dict(base)
+    for key, value in changes.items():
+        both = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
+        result[str(key)] = merged(base[key], value) if both else value
+    return result
+
+
+def validated(model: type[Config], keys: Mapping[str, Any]) -> Config:
+    try:
+        return model.model_validate(keys)
+    except pydantic.ValidationError as failure:
+        raise InputError(_explained(model, failure.errors()[0])) from None
+
+
+def _explained(model: type[pydantic.BaseModel], error: Any) -> str:
+    path = [part for part in error["loc"] if not str(part).startswith("<")]  # without union tags
+    place = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path)[1:]
+    if error["type"] == "extra_forbidden":
+        known = _keys_at(model, path[:-1])
+        close = difflib.get_close_matches(str(path[-1]).lower(), known, n=1)
+        hint = f"Did you mean {close[0]}?" if close else f"The keys are {', '.join(known)}."
+        return f"the config has no key {place}. {hint}"
+    where = f"config key {place}" if place else "config"
+    if error["type"] == "missing":
+        return f"{where} is missing."
+    if error["type"] == "value_error" and isinstance(error["input"], Mapping):
+        return f"{where}: {error['ctx']['error']}."
+    hint = " Write a list, as in [a, b]." if error["type"] == "list_type" else ""
+    return f"{where}: {error['input']!r} is not valid. {error['msg']}.{hint}"
+
+
+def _keys_at(model: type[pydantic.BaseModel], path: list[Any]) -> list[str]:
+    for key in path:
+        if isinstance(key, str):
+            (model,) = _models_in(model.model_fields[key].annotation)
+    return list(model.model_fields)
+
+
+def _models_in(annotation: Any) -> list[type[pydantic.BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, pydantic.BaseModel):
+        return [annotation]
+    return [model for part in typing.get_args(annotation) for model in _models_in(part)]

@@ -1,0 +1,100 @@
+"""The records that travel between the stages of a study, and their files."""
+
+import gzip
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter
+
+from moeadep.io.atomic import write_atomically
+
+Record = TypeVar("Record")
+Points = list[list[float]]
+JobOrders = list[list[int]]  # from 0
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    jobs: int
+    machines: int  # 0 for a problem that is no flow shop
+    identity: str  # equal for equal data, so that studies share runs
+    objectives: tuple[str, ...]
+    is_named: bool  # one of a public suite, and not a user's own
+
+    @property
+    def size(self) -> str:
+        return f"{self.jobs}x{self.machines}" if self.machines else str(self.jobs)
+
+    @property
+    def problem(self) -> str:
+        """Its row in the tables. A user's instance never joins a row of public ones."""
+        return self.size if self.is_named else f"{self.name} ({self.size})"
+
+
+@dataclass(frozen=True)
+class Checkpoint:
+    """A run on its way."""
+
+    points: Points
+    generation: int | None = None
+    seconds: float | None = None  # of the processor
+    distinct: int | None = None  # orders in the population
+    sets: list[int] | None = None  # individuals with each generating set
+
+
+@dataclass(frozen=True)
+class RunResult:
+    """What one run found. A run that another program made has its points only."""
+
+    points: Points
+    recipe: dict[str, Any] = field(default_factory=dict)
+    orders: JobOrders | None = None
+    seconds: float | None = None  # of the processor, without start-up
+    best: list[float] | None = None  # z
+    worst: list[float] | None = None  # w
+    trace: list[Checkpoint] = field(default_factory=list)
+    evaluations: int | None = None  # where they were counted
+
+
+@dataclass(frozen=True)
+class RunSet:
+    """Runs of one algorithm on one instance, and their merged front."""
+
+    algorithm: str  # its name in the study
+    instance: Instance
+    runs: list[RunResult]
+    points: Points
+    orders: JobOrders | None
+
+
+_adapter: Any = cache(TypeAdapter)
+
+
+def to_json(kind: Any, value: Any) -> str:
+    return _adapter(kind).dump_json(value, exclude_defaults=True).decode()
+
+
+def from_json(kind: type[Record], text: str | bytes) -> Record:
+    return _adapter(kind).validate_json(text)
+
+
+def to_plain(kind: Any, value: Any) -> Any:
+    return _adapter(kind).dump_python(value, mode="json", exclude_defaults=True)
+
+
+def from_plain(kind: type[Record], plain: Any) -> Record:
+    return _adapter(kind).validate_python(plain)
+
+
+def write_records(path: Path, kind: Any, records: Iterable[Any]) -> None:
+    text = to_json(list[kind], list(records))
+    write_atomically(path, gzip.compress(text.encode(), 4, mtime=0))
+
+
+def read_records(paths: Iterable[Path], kind: type[Record]) -> list[Record]:
+    lists: Any = list[kind]  # type: ignore[valid-type]
+    return [item for path in paths for item in from_json(lists, gzip.decompress(path.read_bytes()))]

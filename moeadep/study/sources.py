@@ -1,0 +1,70 @@
+"""Where a study's runs come from."""
+
+from pathlib import Path
+from typing import Protocol
+
+from moeadep.errors import InputError, TooLargeError, warn
+from moeadep.io.messages import LOG
+from moeadep.solvers.registry import EXACT
+from moeadep.study import searching
+from moeadep.study.instance_data import InstanceData
+from moeadep.study.merging import run_set
+from moeadep.study.records import RunResult, RunSet
+from moeadep.study.run import Program, Run, Series
+from moeadep.study.store import Store
+
+
+class RunSource(Protocol):
+    files: list[Path]  # those that it has made or found, and that a later study must not lack
+
+    def get(self, series: Series, data: InstanceData) -> RunSet: ...
+
+
+class StoredRuns:
+    """The store. A run that it lacks is made, and stored as soon as it has finished."""
+
+    def __init__(self, store: Store, logs: Path, gigabytes: float = 2) -> None:
+        self.store, self.logs, self.gigabytes = store, logs, gigabytes
+        self.files: list[Path] = []
+
+    def get(self, series: Series, data: InstanceData) -> RunSet:
+        results, checked = [], series.algorithm == EXACT or isinstance(series.algorithm, Program)
+        for run in series.runs(data.instance):
+            result = self.store.load(run)
+            if result and not checked:
+                searching.check_repeats(data.problem, run, result)
+                checked = True
+            if result := result or self._make(run, data):
+                results.append(result)
+                self.files.append(self.store.locate(run))
+        return run_set(series.name, data.instance, results, series.traced)
+
+    def _make(self, run: Run, data: InstanceData) -> RunResult | None:
+        was_missing = not self.store.locate(run).exists()
+        if isinstance(run.series.algorithm, Program):
+            from moeadep.study.programs import run_program
+
+            result = run_program(run.series.algorithm, data, run, self.logs)
+        elif run.series.algorithm != EXACT:
+            result = searching.search(data.problem, run)
+        elif not (result := self._prove(run, data)):
+            return None
+        if was_missing and (theirs := self.store.load(run)):  # another job was quicker
+            return theirs
+        self.store.save(run, result)
+        LOG.info(
+            f"searched {run.key}: {run.series.name} on {run.instance.name}, seed {run.seed},"
+            f" {result.seconds:.2f} s"
+        )
+        return result
+
+    def _prove(self, run: Run, data: InstanceData) -> RunResult | None:
+        """A proof that is out of reach is never stored: more memory may bring it."""
+        try:
+            return searching.prove(data.problem, run, self.gigabytes)
+        except TooLargeError as error:
+            reason = str(error).replace("--memory", "The config key exact.memory")
+        except InputError as error:
+            reason = str(error)
+        warn(f"{run.instance.name} has no exact front: {reason}")
+        return None

@@ -1,0 +1,72 @@
+"""Functions in a user's files, named as in `mine.py:search`."""
+
+import hashlib
+import importlib.util
+import sys
+import traceback
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from moeadep.errors import InputError
+from moeadep.io.names import digest
+
+
+def file_of(target: str) -> Path:
+    file, _, function = target.rpartition(":")
+    if not file or not function.isidentifier():
+        raise InputError(f"`python: {target}` must name a file and a function, as mine.py:search.")
+    path = Path(file).expanduser().absolute()
+    if not path.is_file():
+        raise InputError(f"`python: {target}`: there is no file {path}.")
+    return path
+
+
+def file_hash(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def load_function(target: str) -> Callable[..., Any]:
+    path, name = file_of(target), target.rpartition(":")[2]
+    try:
+        function = getattr(_module(path), name, None)
+    except Exception as error:
+        raise InputError(f"{path} cannot be imported: {described(error, path)}") from error
+    if not callable(function):
+        raise InputError(f"{path} has no function {name}.")
+    return function
+
+
+@cache
+def load_problem(target: str) -> Any:
+    make = load_function(target)
+    try:
+        problem = make()
+    except Exception as error:
+        raise InputError(f"{target} raised {described(error, file_of(target))}") from error
+    if not hasattr(problem, "evaluator"):
+        raise InputError(f"{target} must return a Problem or a FlowShop, not {problem!r:.60}.")
+    return problem
+
+
+def described(error: BaseException, path: Path) -> str:
+    """An exception in one line, with its place in the user's file."""
+    frames = traceback.extract_tb(error.__traceback__)
+    lines = [frame.lineno for frame in frames if frame.filename == str(path)]
+    place = f" (line {lines[-1]} of {path.name})" if lines else ""
+    return f"{type(error).__name__}: {' '.join(str(error).split())}{place}"
+
+
+@cache
+def _module(path: Path) -> ModuleType:
+    sys.path.append(str(path.parent))  # for the modules beside it, without hiding installed ones
+    spec = importlib.util.spec_from_loader(f"user_{digest(str(path))}", None, origin=str(path))
+    assert spec is not None
+    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    module.__file__ = str(path)
+    # From the text: a .pyc file would hide an edit that keeps the size, within the same second.
+    exec(compile(path.read_bytes(), path, "exec"), module.__dict__)
+    return module

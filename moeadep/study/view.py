@@ -1,0 +1,11 @@
+"""What the figures and the report of a study show."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class View:
+    name: str
+    reference_point: float
+    drawn: list[str]  # the instances whose fronts get a figure
+    featured: list[str]  # those whose searches are followed over time

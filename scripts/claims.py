@@ -1,0 +1,21 @@
+import json
+from pathlib import Path
+
+from moeadep.analysis.frames import read_table
+from moeadep.audit.calibration_summary import read_calibration
+from moeadep.audit.claims import Claim, Evidence, judge
+from moeadep.io.atomic import write_atomically
+from moeadep.io.writing import csv_text
+from moeadep.workflow.job import job
+
+
+@job
+def judge_claims(
+    metrics: Path, proof: Path, calibration: Path, reference_point: float, csv: Path, claims: Path
+) -> None:
+    evidence = Evidence.of(
+        read_table(metrics), read_table(proof), read_calibration(calibration), reference_point
+    )
+    verdicts = judge(evidence)
+    write_atomically(csv, csv_text(Claim._fields[:4], [claim[:4] for claim in verdicts]))
+    write_atomically(claims, json.dumps([claim._asdict() for claim in verdicts], indent=1))

@@ -1,0 +1,17 @@
+from pathlib import Path
+
+from moeadep.study.config import Sources
+from moeadep.study.fetching import fetch_instance
+from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import Source
+from moeadep.study.records import write_records
+from moeadep.workflow.job import job
+
+
+@job
+def download_instances(
+    sources: list[Source], address: str, seconds: float, downloads: Path, instances: Path
+) -> None:
+    addresses = Sources(instances=address, seconds=seconds)
+    fetched = [fetch_instance(source, addresses, downloads) for source in sources]
+    write_records(instances, InstanceData, fetched)

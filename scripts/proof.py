@@ -1,0 +1,14 @@
+from pathlib import Path
+
+from moeadep.analysis.frames import read_table, write_table
+from moeadep.audit.proof import proof_table
+from moeadep.audit.published import Published
+from moeadep.audit.rival import read_rival
+from moeadep.study.records import RunSet, read_records
+from moeadep.workflow.job import job
+
+
+@job
+def derive_proof(runs: list[Path], rival: Path, published: Path, proof: Path) -> None:
+    recorded = read_table(Published(published).checked("proof.csv"))
+    write_table(proof, proof_table(read_records(runs, RunSet), read_rival(rival), recorded))

@@ -1,0 +1,12 @@
+from pathlib import Path
+
+from moeadep.study.instance_data import read_instances
+from moeadep.study.outside import Folder
+from moeadep.study.records import RunSet, write_records
+from moeadep.workflow.job import job
+
+
+@job
+def read_outside_runs(instances: list[Path], folder: Folder, runs: Path) -> None:
+    data = read_instances(instances)
+    write_records(runs, RunSet, [folder.read(data[name]) for name in folder.files])

@@ -1,0 +1,58 @@
+rule figures:
+    """Draw a part of the figures, as PDF for papers and as PNG for the report."""
+    input:
+        files=lambda wildcards: FIGURE_INPUTS[wildcards.part],
+    output:
+        folder=directory(result("figures/{part}")),
+        receipt=result("figures/{part}.receipt"),
+    log:
+        result("logs/figures/{part}.log"),
+    wildcard_constraints:
+        part="|".join(FIGURE_INPUTS),
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2000,
+        runtime=20,
+    params:
+        view=text(to_json(View, VIEW)),
+        repairs=repairs("figures/{part}.receipt"),
+        code=code("figures"),
+    shell:
+        '"$MOEADEP_PYTHON" -P "$MOEADEP_SCRIPTS/figures.py" --log {log:q}'
+        " --part {wildcards.part:q} --files {input.files:q} --view {params.view:q}"
+        " --folder {output.folder:q} --receipt {output.receipt:q} --repairs {params.repairs:q}"
+
+
+rule report:
+    """Render the one HTML file that holds everything."""
+    input:
+        tables=REPORT_TABLES,
+        claims=result("claims.json"),
+        calibration=result("calibration.json"),
+        runs=RUNS,
+        exact_fronts=EXACT_FRONTS,
+        rival=RIVAL,
+        figures=[result(f"figures/{part}") for part in FIGURE_INPUTS],
+        project_files=declared(REPORT_FILES),
+    output:
+        page=report(result("report.html"), category="Report"),
+    log:
+        result("logs/report.log"),
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2000,
+        runtime=20,
+    params:
+        config=text(CONFIG.model_dump_json(exclude_none=True)),
+        view=text(to_json(View, VIEW)),
+        published=text(published.FOLDER),
+        undeclared=hashes(REPORT_FILES),
+        code=code("report"),
+    shell:
+        '"$MOEADEP_PYTHON" -P "$MOEADEP_SCRIPTS/report.py" --log {log:q}'
+        " --tables {input.tables:q} --claims {input.claims:q} --calibration {input.calibration:q}"
+        " --runs {input.runs:q} --exact-fronts {input.exact_fronts:q} --rival {input.rival:q}"
+        " --figures {input.figures:q} --config {params.config:q} --view {params.view:q}"
+        " --published {params.published:q} --page {output.page:q}"
