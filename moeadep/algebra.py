@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moeadep.core.checks import one_of, permutation, real, whole
-from moeadep.core.difference import Memo, add_scaled, new_memo, recall
+from moeadep.core.difference import Memo, add_scaled, finish_adding, new_memo, recall
 from moeadep.core.limits import MAX_JOBS
 from moeadep.core.setting import GENERATORS
 from moeadep.jit.arrays import Integers, Orders, padded_orders
@@ -68,16 +68,15 @@ def _scaled(factor: float, x: ArrayLike, generators: str, seed: int) -> tuple[In
     target = permutation("x", x)
     n = whole("the length of x", len(target), 1, MAX_JOBS)
     kind = GENERATORS.index(one_of("generators", generators, GENERATORS))
-    rows = padded_orders([target, np.arange(n)], n)
-    moves = step_towards(seeded(seed), new_memo(n, max_slots=1), kind, factor, rows[0], rows[1], n)
+    rows = padded_orders([np.argsort(target), np.arange(n)], n)
+    moves = step_towards(seeded(seed), new_memo(n, max_slots=1), kind, factor, rows, n)
     return rows[1, :n].astype(np.int64), moves
 
 
 @kernel
-def step_towards(
-    rng: Rng, memo: Memo, generators: int, factor: float, a: Orders, b: Orders, n: int
-) -> int:
-    """Turn `b` into b ⊕ factor ⊙ (a ⊖ b), and return the length of a ⊖ b."""
-    slot = recall(memo, generators, a, b, n, (0, 1))
-    add_scaled(rng, memo, slot, factor, b, n)
+def step_towards(rng: Rng, memo: Memo, generators: int, factor: float, rows: Orders, n: int) -> int:
+    """The rows are a⁻¹ and b. Turn b into b ⊕ factor ⊙ (a ⊖ b), and return the length of a ⊖ b."""
+    slot = recall(memo, generators, rows[0], rows[1], n, (0, 1))
+    add_scaled(rng, memo, slot, factor, rows, 1, n)
+    finish_adding(memo, rows, n)
     return memo.keys[slot, 3]

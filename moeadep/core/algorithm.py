@@ -4,7 +4,7 @@ from typing import Any
 
 from moeadep.core.archive import covers, offer
 from moeadep.core.crossover import cross
-from moeadep.core.difference import add_scaled, recall
+from moeadep.core.difference import add_scaled, finish_adding, recall
 from moeadep.core.moves import copy_perturbed, same
 from moeadep.core.population import improves_any, replace, rescale
 from moeadep.core.state import State
@@ -42,6 +42,7 @@ def vary(state: State) -> None:
     for i in range(len(state.controls)):
         r1, r2 = choose_parents(state, i)  # 7 to 9
         add_difference(state, i, r1, r2, state.generators)  # 10
+    finish_mutants(state)
     for i in range(len(state.controls)):
         recombine(state, i)  # 11
 
@@ -90,12 +91,19 @@ def choose_parents(state: State, i: int) -> tuple[int, int]:
 @inline
 def add_difference(state: State, i: int, r1: int, r2: int, generators: int) -> None:
     """Line 10: ν_i ← ρ_i ⊕ F ⊙ (π_r1 ⊖ π_r2)."""
-    orders, labels, offspring = state.population.orders, state.population.labels, state.offspring
-    if labels[r1] != labels[r2]:
-        ids = labels[r1], labels[r2]
-        slot = recall(state.memo, generators, orders[r1], orders[r2], state.n, ids)
-        scale, mutant = offspring.controls[i, 0], offspring.mutants[i]
-        add_scaled(state.rng, state.memo, slot, scale, mutant, state.n)
+    population, offspring = state.population, state.offspring
+    ids = population.labels[r1], population.labels[r2]
+    if ids[0] != ids[1]:
+        inverse, order = population.places[r1], population.orders[r2]
+        slot = recall(state.memo, generators, inverse, order, state.n, ids)
+        scale = offspring.controls[i, 0]
+        add_scaled(state.rng, state.memo, slot, scale, offspring.mutants, i, state.n)
+
+
+@inline
+def finish_mutants(state: State) -> None:
+    """`add_difference` may leave a mutant unfinished, to work on two at once."""
+    finish_adding(state.memo, state.offspring.mutants, state.n)
 
 
 @inline

@@ -8,10 +8,11 @@ import math
 import numpy as np
 
 from moeadep.core.setting import CROSSOVERS
-from moeadep.jit.arrays import Orders, signed, unsigned
+from moeadep.jit.arrays import Orders, unsigned
 from moeadep.jit.compiling import inline
-from moeadep.jit.rng import Rng, below, take
-from moeadep.jit.simd import LANES, copy, splat, store
+from moeadep.jit.rng import Rng, below, reserve, reserved_below
+from moeadep.jit.shuffles import compress, expand, lanes_in
+from moeadep.jit.simd import LANES, lane_numbers, load, splat, store, to_bits, where
 
 TPII, OBX, TPII_CR, OBX_CR = range(len(CROSSOVERS))
 
@@ -54,37 +55,45 @@ def keep_segment(
     scratch: Orders,
 ) -> None:
     """P is the `size` places from `start` on."""
-    rest, count = scratch[0], unsigned(0)
-    for i in range(n):
-        item = donor[i]
-        rest[count] = item
-        count += unsigned(unsigned(signed(places[item]) - start) >= unsigned(size))
-    copy(child, 0, rest, 0, start)
-    copy(child, start, keeper, start, size)
-    copy(child, start + size, rest, start, n - start - size)
+    rest, kept = scratch[0], scratch[1]
+    for at in range(0, n, LANES):
+        kept[unsigned(at // LANES)] = to_bits(load(places, at) - start < size)
+    _list_free(donor, kept, n, rest)
+    place = lane_numbers(child)
+    for at in range(0, n, LANES):
+        around = where(place < start, load(rest, at), load(rest, max(at - size, -LANES)))
+        store(child, at, where(place - start < size, load(keeper, at), around))
+        place = place + LANES
 
 
 @inline
 def _keep_subset(
     rng: Rng, size: int, keeper: Orders, donor: Orders, child: Orders, n: int, scratch: Orders
 ) -> None:
-    """P is a uniform set of `size` places. An item is free if its place in `keeper` is not in P."""
-    rest, free, undrawn, holes = scratch[0], scratch[1], scratch[2], scratch[3]
-    draw_free = 2 * size > n  # draw P or its complement, whichever is smaller
-    copy(undrawn, 0, keeper, 0, n)
+    """P is a uniform set of `size` places."""
+    rest, kept, undrawn, drawn = scratch[0], scratch[1], scratch[2], scratch[3]
     for at in range(0, n, LANES):
-        store(free, at, splat(np.uint16(not draw_free)))
-    for left in range(n, max(size, n - size), -1):
-        free[take(rng, undrawn, left)] = draw_free
-    count = unsigned(0)
-    for i in range(n):
-        item = donor[i]
-        rest[count] = item
-        count += unsigned(free[item])
-    count = unsigned(0)
-    for i in range(n):
-        holes[count] = i
-        count += unsigned(free[keeper[i]])
-    copy(child, 0, keeper, 0, n)
-    for k in range(n - size):
-        child[holes[k]] = rest[k]
+        store(undrawn, at, load(keeper, at))
+        store(drawn, at, splat(np.uint16(0)))
+    count = min(size, n - size)  # draw P or its complement, whichever is smaller
+    draws = reserve(rng, count)
+    for k in range(count):
+        slot = unsigned(reserved_below(draws, k, n - k))
+        drawn[undrawn[slot]], undrawn[slot] = 1, undrawn[unsigned(n - k - 1)]
+    for at in range(0, n, LANES):
+        kept[unsigned(at // LANES)] = to_bits(load(drawn, at) == int(2 * size <= n))
+    _list_free(donor, kept, n, rest)
+    used = 0
+    for at in range(0, n, LANES):
+        items = load(keeper, at)
+        store(child, at, items)
+        used = expand(child, at, rest, used, ~lanes_in(kept, n, items))
+
+
+@inline
+def _list_free(donor: Orders, kept: Orders, n: int, rest: Orders) -> None:
+    """List the items that are not in the bit set `kept`, in the donor's order."""
+    count = 0
+    for at in range(0, n, LANES):
+        items = load(donor, at)
+        count = compress(rest, count, items, ~lanes_in(kept, n, items))

@@ -26,51 +26,58 @@ class Memo(NamedTuple):
     keys: Integers  # per slot: the labels of a and b, the generating set, and L
     tables: Orders
     scratch: Orders
+    swaps: asw.Walks
+    cycles: exc.Cycles
 
 
 def new_memo(n: int, max_slots: int = 4096) -> Memo:
     fitting = max(1, min(max_slots, _MEMO_BYTES // (2 * lis.TABLES * padded(n))))
     slots = 1 << (fitting.bit_length() - 1)
     tables = aligned_zeros((slots, lis.TABLES, padded(n)), np.uint16)
-    return Memo(np.full((slots, 4), -1), tables, blank_orders(8, n))
+    return Memo(
+        np.full((slots, 4), -1), tables, blank_orders(8, n), asw.new_walks(n), exc.new_cycles(n)
+    )
 
 
 @inline
-def recall(memo: Memo, generators: int, a: Orders, b: Orders, n: int, ids: tuple[int, int]) -> int:
+def recall(
+    memo: Memo, generators: int, a_inverse: Orders, b: Orders, n: int, ids: tuple[int, int]
+) -> int:
     """The slot that holds a ⊖ b. The same `ids` must always stand for the same two orders."""
     mixed = (ids[0] * 0x9E3779B1 + ids[1]) * 0x85EBCA6B + generators * 0xC2B2AE35
     slot = (mixed >> 20) & (len(memo.keys) - 1)
-    key = memo.keys[slot]
-    if key[0] != ids[0] or key[1] != ids[1] or key[2] != generators:
-        key[0], key[1], key[2] = ids[0], ids[1], generators
-        key[3] = _prepare(generators, a, b, n, memo.tables[slot], memo.scratch)
+    key, tables, z = memo.keys[slot], memo.tables[slot], memo.scratch[4]
+    if key[0] == ids[0] and key[1] == ids[1] and key[2] == generators:
+        return slot
+    key[0], key[1], key[2] = ids[0], ids[1], generators
+    for i in range(n):
+        z[i] = a_inverse[b[i]]
+    if generators == ASW:
+        key[3] = asw.prepare(z, n, tables, memo.scratch)
+    elif generators == EXC:
+        key[3] = exc.prepare(z, n, tables)
+    else:
+        key[3] = ins.prepare(z, n, tables, memo.scratch)
     return slot
 
 
 @inline
-def _prepare(generators: int, a: Orders, b: Orders, n: int, tables: Orders, scratch: Orders) -> int:
-    inverse, z = scratch[0], scratch[4]
-    for i in range(n):
-        inverse[a[i]] = i
-    for i in range(n):
-        z[i] = inverse[b[i]]
-    if generators == ASW:
-        return asw.prepare(z, n, tables)
-    if generators == EXC:
-        return exc.prepare(z, n, tables)
-    return ins.prepare(z, n, tables, scratch)
-
-
-@inline
-def add_scaled(rng: Rng, memo: Memo, slot: int, scale: float, base: Orders, n: int) -> None:
-    """Turn `base` into `base ⊕ scale ⊙ difference`, for the difference in `slot`."""
+def add_scaled(
+    rng: Rng, memo: Memo, slot: int, scale: float, bases: Orders, row: int, n: int
+) -> None:
+    """Add `scale ⊙ difference` to `bases[row]`. Call `finish_adding` before reading the sum."""
     generators, tables = memo.keys[slot, 2], memo.tables[slot]
     moves = math.ceil(scale * memo.keys[slot, 3])
     if moves == 0:
         return
     if generators == ASW:
-        asw.walk(rng, tables, n, moves, base, memo.scratch)
+        asw.begin_walk(rng, tables, n, moves, bases, row, memo.swaps)
     elif generators == EXC:
-        exc.walk(rng, tables, n, moves, base, memo.scratch)
+        exc.walk(rng, tables, n, moves, bases[row], memo.cycles)
     else:
-        ins.walk(rng, tables, n, moves, base, memo.scratch)
+        ins.walk(rng, tables, n, moves, bases[row], memo.scratch)
+
+
+@inline
+def finish_adding(memo: Memo, bases: Orders, n: int) -> None:
+    asw.finish_walks(memo.swaps, bases, n)

@@ -3,17 +3,22 @@
 from moeadep.jit.arrays import Orders, unsigned
 from moeadep.jit.compiling import inline
 from moeadep.jit.rng import Rng, two_below, uniform
-from moeadep.jit.simd import LANES, copy, differs, load
+from moeadep.jit.simd import LANES, differs, lane_numbers, load, splat, store, where
 
 
 @inline
 def copy_shifted(target: Orders, source: Orders, n: int, origin: int, destination: int) -> None:
-    """Copy an order, with the item at `origin` moved to `destination`."""
-    low, high, leftward = min(origin, destination), max(origin, destination), destination < origin
-    copy(target, 0, source, 0, low)
-    copy(target, low + leftward, source, low + 1 - leftward, high - low)
-    copy(target, high + 1, source, high + 1, n - high - 1)
-    target[unsigned(destination)] = source[unsigned(origin)]
+    """Copy an order, with the item at `origin` moved to `destination`.
+
+    It may read the item before `source`, and `aligned_zeros` leaves room for that.
+    """
+    item, low, high = source[unsigned(origin)], min(origin, destination), max(origin, destination)
+    step, place = 1 if origin < destination else -1, lane_numbers(source)
+    for at in range(0, n, LANES):  # the same work for any move, so that no branch is mispredicted
+        neighbours = load(source, at + step)
+        items = where(place - low < high - low + 1, neighbours, load(source, at))
+        store(target, at, where(place == destination, splat(item), items))
+        place = place + LANES
 
 
 @inline

@@ -63,14 +63,16 @@ def aggregate(subproblems: Subproblems, values: Reals, j: int) -> float:
 @inline
 def aggregate_all(subproblems: Subproblems, values: Reals, totals: Reals) -> None:
     """`aggregate` for every subproblem, in loops that the compiler vectorises."""
+    weights, tchebycheff = subproblems.weights, subproblems.tchebycheff
+    first, second = _normalised(subproblems, values, 0), _normalised(subproblems, values, 1)
     for j in range(len(totals)):
-        totals[j] = 0.0
-    for objective in range(len(values)):
-        weights = subproblems.weights[objective]
+        one, other = weights[0, j] * first, weights[1, j] * second
+        totals[j] = max(0.0, max(one, other)) if tchebycheff else one + other
+    for objective in range(2, len(values)):
         normalised = _normalised(subproblems, values, objective)
         for j in range(len(totals)):
-            term = weights[j] * normalised
-            totals[j] = max(totals[j], term) if subproblems.tchebycheff else totals[j] + term
+            term = weights[objective, j] * normalised
+            totals[j] = max(totals[j], term) if tchebycheff else totals[j] + term
 
 
 @inline

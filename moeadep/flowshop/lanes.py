@@ -1,6 +1,6 @@
 """Evaluate many job orders at once, one in each vector lane (equations 1 to 4)."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,8 @@ MAKESPAN, FLOWTIME, TARDINESS = range(len(MEASURED))
 
 class Workspace(NamedTuple):
     times: np.ndarray  # groups of machines × jobs × the machines of a group, 16 bytes of them
+    machines: int
+    paired: bool  # whether each number of `times` holds two machines' times, one in each half
     due: Integers
     objectives: Integers
     starts: Integers  # per lane, where its order starts
@@ -26,18 +28,25 @@ class Workspace(NamedTuple):
 
 def new_workspace(times: Integers, due: Integers, objectives: tuple[str, ...]) -> Workspace:
     (n, m), dtype = times.shape, lane_type(times)
-    depth = 16 // dtype.itemsize
-    grouped = aligned_zeros((-(-m // depth), n, depth), dtype)
-    for machine in range(m):  # the last group is filled up with machines that take no time
-        grouped[machine // depth, :, machine % depth] = times[:, machine]
+    depth, half = 16 // dtype.itemsize, 4 * dtype.itemsize
+    paired = bool(times.max() < 2**half)
+    columns = times.astype(dtype)
+    if paired:
+        columns = columns[:, ::2].copy()
+        columns[:, : m // 2] += times[:, 1::2].astype(dtype) << half
+    grouped = aligned_zeros((-(-columns.shape[1] // depth), n, depth), dtype)
+    for column in range(columns.shape[1]):  # the last group is filled up with zeros
+        grouped[column // depth, :, column % depth] = columns[:, column]
     return Workspace(
         times=grouped,
+        machines=m,
+        paired=paired,
         due=np.array(due),
         objectives=np.array([MEASURED.index(name) for name in objectives]),
         starts=np.zeros(LANES, np.int64),
         jobs=aligned_zeros((padded(n), LANES), np.uint16),
         finish=aligned_zeros((n, LANES), dtype),
-        free=aligned_zeros((depth, LANES), dtype),
+        free=aligned_zeros((2 * depth, LANES), dtype),
         totals=aligned_zeros((LANES,), np.int64),
     )
 
@@ -59,7 +68,7 @@ def evaluate(work: Workspace, orders: Orders, rows: Integers, values: Reals) -> 
 
 @inline
 def _load_jobs(work: Workspace, orders: Orders) -> None:
-    depth = splat(np.uint16(len(work.free)))
+    depth = splat(np.uint16(work.times.shape[2]))
     for place in range(0, len(work.finish), 8):
         jobs = gather(orders[0, place:], work.starts, 0)
         for k in range(len(jobs)):
@@ -74,13 +83,42 @@ def _schedule(work: Workspace) -> None:
     for group in range(len(work.times)):
         for machine in range(len(work.free)):
             store(work.free, machine * LANES, zero)
-        for place in range(len(work.finish)):
-            times = gather(work.times[group], work.jobs, place * LANES)
-            ready = load(work.finish, place * LANES)
-            for machine in range(len(times)):
-                ready = maximum(ready, load(work.free, machine * LANES)) + times[machine]
-                store(work.free, machine * LANES, ready)
-            store(work.finish, place * LANES, ready)
+        if work.paired:
+            _schedule_paired(work, work.times[group], work.machines - group * len(work.free))
+        else:
+            _schedule_group(work, work.times[group])
+
+
+@inline
+def _schedule_group(work: Workspace, group: np.ndarray) -> None:
+    for place in range(len(work.finish)):
+        times = gather(group, work.jobs, place * LANES)
+        ready = load(work.finish, place * LANES)
+        for machine in range(len(times)):
+            ready = _process(work.free, machine, ready, times[machine])
+        store(work.finish, place * LANES, ready)
+
+
+@inline
+def _schedule_paired(work: Workspace, group: np.ndarray, machines_left: int) -> None:
+    """Fetching the times costs as much as using them, and this fetches twice as many at once."""
+    for place in range(len(work.finish)):
+        pairs = gather(group, work.jobs, place * LANES)
+        ready, half = load(work.finish, place * LANES), 64 // len(pairs)
+        for pair in range(len(pairs)):
+            if 2 * pair >= machines_left:
+                break
+            ready = _process(work.free, 2 * pair, ready, pairs[pair] & ((1 << half) - 1))
+            ready = _process(work.free, 2 * pair + 1, ready, pairs[pair] >> half)
+        store(work.finish, place * LANES, ready)
+
+
+@inline
+def _process(free: np.ndarray, machine: int, ready: Any, time: Any) -> Any:
+    """When a job that is `ready` leaves the machine."""
+    finish = maximum(ready, load(free, machine * LANES)) + time
+    store(free, machine * LANES, finish)
+    return finish
 
 
 @inline
@@ -96,7 +134,7 @@ def _measure(work: Workspace, objective: int) -> None:
         for place in range(n):
             for lane in range(LANES):
                 work.totals[lane] = work.due[
-                    np.uint32(work.jobs[place, lane]) // np.uint32(len(work.free))
+                    np.uint32(work.jobs[place, lane]) // np.uint32(work.times.shape[2])
                 ]
             due = load(work.totals, 0)
             total = total + maximum(widen(load(work.finish, place * LANES), work.totals), due) - due

@@ -25,10 +25,13 @@ def padded(size: int) -> int:
 
 
 def aligned_zeros(shape: tuple[int, ...], dtype: type | np.dtype) -> np.ndarray:
-    """Zeros that start on a cache line, so that aligned vectors never straddle two."""
+    """Zeros that start on a cache line, so that aligned vectors never straddle two.
+
+    A vector may be loaded from up to one line before their start.
+    """
     size = int(np.prod(shape)) * np.dtype(dtype).itemsize
-    memory = np.zeros(size + 64, np.uint8)
-    start = -memory.ctypes.data % 64
+    memory = np.zeros(size + 128, np.uint8)
+    start = 64 + -memory.ctypes.data % 64
     return memory[start : start + size].view(dtype).reshape(shape)
 
 

@@ -15,6 +15,7 @@ def _counter(count: Any) -> Any:
     return counted
 
 
+count_ones = _counter(lambda builder, word: builder.ctpop(word))
 _NEVER_ZERO = ir.IntType(1)(True)
 # The word must not be zero.
 leading_zeros = _counter(lambda builder, word: builder.ctlz(word, _NEVER_ZERO))

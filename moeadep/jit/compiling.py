@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numba
 
-from moeadep.jit.internals import WITHOUT_RUNTIME, InlineCompiler, keep_on_disk
+from moeadep.jit.internals import WITHOUT_RUNTIME, InlineCompiler, KernelCompiler, keep_on_disk
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -15,7 +15,7 @@ _OPTIONS = {"nogil": True, "error_model": "numpy"}
 
 def kernel(function: Function) -> Function:
     """Compile without numba's runtime: no reference counts, and allocating is a compile error."""
-    return _cached(function, **WITHOUT_RUNTIME)
+    return _cached(function, pipeline_class=KernelCompiler, **WITHOUT_RUNTIME)
 
 
 def inline(function: Function) -> Function:
@@ -36,7 +36,7 @@ def allocating(function: Function) -> Function:
     return _cached(function)
 
 
-def _cached(function: Function, **options: bool) -> Function:
+def _cached(function: Function, **options: Any) -> Function:
     dispatcher = numba.njit(function, **options, **_OPTIONS)
     if not numba.config.DISABLE_JIT:
         keep_on_disk(dispatcher)

@@ -19,6 +19,7 @@ from numba.extending import infer_getattr, lower_builtin, lower_getattr_generic
 
 from moeadep.jit.cache import entry_name, read_entry, write_entry
 
+_I32 = ir.IntType(32)
 # No reference counts, and allocating is a compile error.
 WITHOUT_RUNTIME = {"_nrt": False}
 
@@ -56,18 +57,31 @@ class DiskCache(NullCache):
         return entry_name(self.function, target)
 
 
-class InlineCompiler(Compiler):
+class KernelCompiler(Compiler):
+    """numba's compiler, with loops tuned for the short trips of a kernel."""
+
+    def define_pipelines(self) -> Any:
+        self.state.library = self.new_library(
+            self.state.targetctx.codegen(), self.state.func_id.func_qualname
+        )
+        return super().define_pipelines()
+
+    def new_library(self, codegen: Any, name: str) -> Any:
+        library = _KernelLibrary(codegen, name)
+        library.enable_object_caching()
+        return library
+
+
+class InlineCompiler(KernelCompiler):
     """Compiles a function that only other compiled functions call.
 
     numba would optimise it and make its machine code, and then do both again in each caller, at
     each level of calls. Here only the kernel at the top does.
     """
 
-    def define_pipelines(self) -> Any:
-        name = self.state.func_id.func_qualname
-        self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), name)
+    def new_library(self, codegen: Any, name: str) -> Any:
         self.state.targetctx.get_executable = _no_executable  # the context is this function's own
-        return super().define_pipelines()
+        return _LinkOnlyLibrary(codegen, name)
 
 
 def _no_executable(library: Any, *_: Any) -> object:
@@ -75,7 +89,32 @@ def _no_executable(library: Any, *_: Any) -> object:
     return {}.update  # the key under which callers find the library: any new built-in method
 
 
-class _LinkOnlyLibrary(JITCodeLibrary):
+class _KernelLibrary(JITCodeLibrary):
+    def add_ir_module(self, module: Any) -> None:
+        """Keep LLVM from making several copies of each loop, which pay only on long trips."""
+        hints = [["llvm.loop.unroll.runtime.disable"], ["llvm.loop.interleave.count", _I32(1)]]
+        for function in module.functions:
+            earlier = set()
+            for block in function.blocks:
+                earlier.add(block.name)
+                targets = [each for each in block.terminator.operands if isinstance(each, ir.Block)]
+                if any(target.name in earlier for target in targets):
+                    loop = ir.MDValue(module, [], name=str(len(module.metadata)))
+                    loop.operands = (loop, *map(module.add_metadata, hints))
+                    block.terminator.set_metadata("llvm.loop", loop)
+        super().add_ir_module(module)
+
+    def _optimize_functions(self, module: Any) -> None:
+        """The passes over the whole module repeat these."""
+        module.data_layout = self._codegen._data_layout
+
+    def _optimize_final_module(self) -> None:
+        """numba's first of two rounds serves to remove reference counts. A kernel has none."""
+        manager, builder = self._codegen._module_pass_manager()
+        manager.run(self._final_module, builder)
+
+
+class _LinkOnlyLibrary(_KernelLibrary):
     def _optimize_final_module(self) -> None:
         pass
 

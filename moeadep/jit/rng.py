@@ -12,6 +12,7 @@ from moeadep.jit.arrays import Orders, aligned_zeros, signed, unsigned
 from moeadep.jit.compiling import inline
 
 Rng = NDArray[np.uint64]
+_STEP = np.uint64(0x9E3779B97F4A7C15)
 
 
 def seeded(seed: int) -> Rng:
@@ -23,8 +24,12 @@ def seeded(seed: int) -> Rng:
 
 @inline
 def bits(rng: Rng) -> np.uint64:
-    rng[0] += np.uint64(0x9E3779B97F4A7C15)
-    word = rng[0]
+    rng[0] += _STEP
+    return _mix(rng[0])
+
+
+@inline
+def _mix(word: np.uint64) -> np.uint64:
     word = (word ^ (word >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     word = (word ^ (word >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return word ^ (word >> np.uint64(31))
@@ -44,6 +49,20 @@ def _high_product(_: Any, word: Any, bound: Any) -> Any:
 def below(rng: Rng, bound: int) -> int:
     """A uniform integer in 0..bound-1."""
     return _high_product(bits(rng), bound)
+
+
+@inline
+def reserve(rng: Rng, count: int) -> int:
+    """Jump over the next `count` draws. The result lets `reserved_below` make them later."""
+    start = rng[0]
+    rng[0] = start + unsigned(count) * _STEP
+    return signed(start)
+
+
+@inline
+def reserved_below(start: int, index: int, bound: int) -> int:
+    """What `below` would have given at the reserved draw `index`, counted from 0."""
+    return _high_product(_mix(unsigned(start) + unsigned(index + 1) * _STEP), bound)
 
 
 @inline

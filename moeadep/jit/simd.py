@@ -1,4 +1,4 @@
-"""All the vector code: a `Vector` type for numba, and a few operations on it.
+"""A `Vector` type for numba, and a few operations on it.
 
 They are written in LLVM's portable vector types, which become AVX2, NEON or plain
 instructions as the CPU allows. Offsets count items from the start of an array, whatever
@@ -11,7 +11,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic, models, overload, register_model
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 from moeadep.jit.arrays import BLOCK, Orders
 from moeadep.jit.compiling import inline
@@ -22,7 +22,10 @@ _I32 = ir.IntType(32)
 
 
 class Vector(types.Type):
-    """`LANES` integers of one type. They add, subtract and multiply lane by lane."""
+    """`LANES` integers of one type, on which `+ - * & >>` work lane by lane.
+
+    `<`, `>` and `==` give a `Mask`. A number on the right stands for itself in each lane.
+    """
 
     def __init__(self, dtype: Any) -> None:
         self.dtype = dtype
@@ -35,19 +38,38 @@ class _VectorModel(models.PrimitiveModel):
         super().__init__(manager, vector, _llvm_vector(vector.dtype, LANES))
 
 
+class Mask(types.Type):
+    """A truth value for each lane."""
+
+    def __init__(self) -> None:
+        super().__init__("Mask")
+
+
+@register_model(Mask)
+class _MaskModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, mask: Mask) -> None:
+        super().__init__(manager, mask, ir.VectorType(ir.IntType(1), LANES))
+
+
 def _llvm_vector(dtype: Any, count: int) -> Any:
     return ir.VectorType(ir.IntType(dtype.bitwidth), count)
 
 
-def _address(context: Any, builder: Any, kind: Any, array: Any, offset: Any, count: int) -> Any:
+def address(context: Any, builder: Any, kind: Any, array: Any, offset: Any, count: int) -> Any:
+    """A pointer to `count` items of an array, from `offset` on."""
     data = context.make_array(kind)(context, builder, array).data
     return builder.bitcast(
         builder.gep(data, [offset]), _llvm_vector(kind.dtype, count).as_pointer()
     )
 
 
-def _shuffle(builder: Any, first: Any, second: Any, picks: list[int]) -> Any:
+def shuffle(builder: Any, first: Any, second: Any, picks: list[int]) -> Any:
     return builder.shuffle_vector(first, second, ir.VectorType(_I32, len(picks))(picks))
+
+
+def _in_each_lane(builder: Any, number: Any) -> Any:
+    first = builder.insert_element(ir.VectorType(number.type, LANES)(None), number, _I32(0))
+    return shuffle(builder, first, first, [0] * LANES)
 
 
 @intrinsic
@@ -55,7 +77,7 @@ def load(_: Any, array: Any, offset: Any) -> Any:
     """The `LANES` items from `offset` on."""
 
     def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        return builder.load(_address(context, builder, array, args[0], args[1], LANES), align=1)
+        return builder.load(address(context, builder, array, args[0], args[1], LANES), align=1)
 
     return Vector(array.dtype)(array, types.intp), build
 
@@ -65,7 +87,7 @@ def store(_: Any, array: Any, offset: Any, vector: Any) -> Any:
     """Overwrite the `LANES` items from `offset` on."""
 
     def build(context: Any, builder: Any, _: Any, args: Any) -> None:
-        builder.store(args[2], _address(context, builder, array, args[0], args[1], LANES), align=1)
+        builder.store(args[2], address(context, builder, array, args[0], args[1], LANES), align=1)
 
     return types.void(array, types.intp, Vector(array.dtype)), build
 
@@ -76,8 +98,7 @@ def splat(_: Any, number: Any) -> Any:
     vector = Vector(types.unliteral(number))
 
     def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        first = builder.insert_element(context.get_value_type(vector)(None), args[0], _I32(0))
-        return _shuffle(builder, first, first, [0] * LANES)
+        return _in_each_lane(builder, args[0])
 
     return vector(vector.dtype), build
 
@@ -100,23 +121,66 @@ def _lanewise(operation: Callable[[Any, Any, Any], Any]) -> Any:
     return apply
 
 
-def _define(python_operator: Any, operation: Callable[[Any, Any, Any], Any]) -> None:
-    apply = _lanewise(operation)
+def _define(python_operator: Any, instruction: str) -> None:
+    """`instruction` is a method of LLVM's builder, or a comparison."""
+    compares = not instruction[0].isalpha()
 
-    @overload(python_operator, jit_options={"forceinline": True}, strict=False)
-    def on_vectors(left: Any, right: Any) -> Any:
-        if isinstance(left, Vector):
-            return lambda left, right: apply(left, right)
-        return None
+    @type_callable(python_operator)
+    def typing(_: Any) -> Any:
+        def result(left: Any, right: Any) -> Any:
+            if isinstance(left, Vector) and (right == left or isinstance(right, types.Integer)):
+                return Mask() if compares else left
+            return None
+
+        return result
+
+    @lower_builtin(python_operator, Vector, Vector)
+    @lower_builtin(python_operator, Vector, types.Integer)
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        (left, right), (vector, other) = args, signature.args
+        if not isinstance(other, Vector):
+            right = _in_each_lane(builder, context.cast(builder, right, other, vector.dtype))
+        if not compares:
+            return getattr(builder, instruction)(left, right)
+        compare = builder.icmp_signed if vector.dtype.signed else builder.icmp_unsigned
+        return compare(instruction, left, right)
 
 
-_define(operator.add, lambda builder, a, b: builder.add(a, b))
-_define(operator.sub, lambda builder, a, b: builder.sub(a, b))
-_define(operator.mul, lambda builder, a, b: builder.mul(a, b))
+_define(operator.add, "add")
+_define(operator.sub, "sub")
+_define(operator.mul, "mul")
+_define(operator.and_, "and_")
+_define(operator.rshift, "lshr")
+_define(operator.lt, "<")
+_define(operator.gt, ">")
+_define(operator.eq, "==")
 maximum = _lanewise(lambda builder, a, b: builder.select(builder.icmp_unsigned(">", a, b), a, b))
 # These two give 1 or 0. `exceeds` reads the lanes as signed, which AVX2 compares directly.
 exceeds = _lanewise(lambda builder, a, b: builder.zext(builder.icmp_signed(">", a, b), a.type))
 equals = _lanewise(lambda builder, a, b: builder.zext(builder.icmp_signed("==", a, b), a.type))
+
+
+@intrinsic
+def where(_: Any, mask: Any, chosen: Any, otherwise: Any) -> Any:
+    """In each lane `chosen` if the mask is true, and else `otherwise`."""
+    return chosen(mask, chosen, chosen), lambda context, builder, _, args: builder.select(*args)
+
+
+@intrinsic
+def to_bits(_: Any, mask: Any) -> Any:
+    """The number whose bit `l` is lane `l` of the mask."""
+
+    def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        return builder.zext(builder.bitcast(args[0], ir.IntType(LANES)), ir.IntType(64))
+
+    return types.int64(mask), build
+
+
+@intrinsic
+def lane_numbers(_: Any, like: Any) -> Any:
+    """0, 1, 2 and so on, in the type of the array `like`."""
+    numbers = _llvm_vector(like.dtype, LANES)(list(range(LANES)))
+    return Vector(like.dtype)(like), lambda *_: numbers
 
 
 @intrinsic
@@ -135,18 +199,18 @@ def gather(_: Any, array: Any, starts: Any, first: Any) -> Any:
         def row(lane: int) -> Any:
             at = builder.gep(offsets, [builder.add(args[2], args[2].type(lane))])
             offset = builder.zext(builder.load(at), args[2].type)
-            return builder.load(_address(context, builder, array, args[0], offset, depth), align=1)
+            return builder.load(address(context, builder, array, args[0], offset, depth), align=1)
 
         def joined(lanes: range) -> Any:
             if len(lanes) == 1:
                 return row(lanes[0])
             half = len(lanes) // 2
             picks = list(range(depth * len(lanes)))
-            return _shuffle(builder, joined(lanes[:half]), joined(lanes[half:]), picks)
+            return shuffle(builder, joined(lanes[:half]), joined(lanes[half:]), picks)
 
         def interleaved(a: Any, b: Any, start: int) -> Any:
             items = [s + start + i for s in range(0, LANES, depth) for i in range(depth // 2)]
-            return _shuffle(builder, a, b, [i + side for i in items for side in (0, LANES)])
+            return shuffle(builder, a, b, [i + side for i in items for side in (0, LANES)])
 
         rows = [joined(range(lane, LANES, depth)) for lane in range(depth)]
         for _stage in range(depth.bit_length() - 1):

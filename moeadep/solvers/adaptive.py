@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from moeadep.core.algorithm import add_difference, choose_parents, recombine, update
+from moeadep.core.algorithm import add_difference, choose_parents, finish_mutants, recombine, update
 from moeadep.core.search import Search
 from moeadep.core.setting import GENERATORS
 from moeadep.core.state import State
@@ -33,6 +33,7 @@ def _vary(run: AdaptiveRun) -> None:
         run.tried[i] = ticket if ticket < _SETS else run.held[i]
         r1, r2 = choose_parents(state, i)
         add_difference(state, i, r1, r2, run.tried[i])
+    finish_mutants(state)
     for i in range(len(run.held)):
         recombine(state, i)
 

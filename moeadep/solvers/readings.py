@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from moeadep.core.algorithm import add_difference, choose_parents, recombine, update
+from moeadep.core.algorithm import add_difference, choose_parents, finish_mutants, recombine, update
 from moeadep.core.crossover import keep_segment
 from moeadep.core.search import Search
 from moeadep.core.state import State
@@ -30,7 +30,8 @@ def _vary_mutant_keeps(state: State) -> None:
     for i in range(count):
         r1, r2 = choose_parents(state, i)
         add_difference(state, i, r1, r2, state.generators)
-    scratch, mutant_places = state.memo.scratch, state.memo.scratch[1]
+    finish_mutants(state)
+    scratch, mutant_places = state.memo.scratch, state.memo.scratch[2]
     for i in range(count):
         parent, mutant, child = population.orders[i], offspring.mutants[i], offspring.orders[i]
         for place in range(n):

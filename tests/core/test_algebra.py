@@ -107,8 +107,8 @@ def test_long_orders_take_the_plain_insertions(n, moves, block):
         x[at:at] = taken[::-1]
     rows = blank_orders(2, n)
     for seed in range(2):
-        rows[:, :n] = x, range(n)
-        step_towards(seeded(seed), new_memo(n, max_slots=1), INS, 0.7, rows[0], rows[1], n)
+        rows[:, :n] = np.argsort(x), range(n)
+        step_towards(seeded(seed), new_memo(n, max_slots=1), INS, 0.7, rows, n)
         expected = plain.mutant(plain.Draws(seed), range(n), 0.7, x, range(n), "ins")
         assert rows[1, :n].tolist() == list(expected) != x
 
