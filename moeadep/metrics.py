@@ -3,13 +3,37 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moeadep.errors import InputError
-from moeadep.fronts.pareto import nondominated_rows
+from moeadep.core.limits import MAX_OBJECTIVES
+from moeadep.errors import InputError, warn
+from moeadep.fronts import distances
+from moeadep.fronts.pareto import dominated, nondominated_rows
 from moeadep.jit.arrays import Reals
 
-__all__ = ["c_metric", "hypervolume", "nondominated", "normalise", "weak_coverage"]
+__all__ = [
+    "c_metric",
+    "epsilon",
+    "hypervolume",
+    "igd_plus",
+    "nondominated",
+    "normalise",
+    "weak_coverage",
+]
 
 REFERENCE = 1.01  # in each normalised objective
+# From so many objectives on, the most points whose exact hypervolume takes a few seconds.
+_EXACT_POINTS = {
+    4: 50_000,
+    5: 10_000,
+    6: 1000,
+    7: 250,
+    8: 120,
+    9: 70,
+    10: 50,
+    11: 30,
+    13: 20,
+    16: 12,
+}
+_MOST_SAMPLES, _FEWEST_SAMPLES, _SAMPLING_STEPS = 2**18, 2**12, 4 * 10**9
 
 
 def nondominated(points: ArrayLike) -> Reals:
@@ -34,8 +58,14 @@ def normalise(*fronts: ArrayLike) -> list[Reals]:
     return [(front - low) / np.where(span > 0, span, 1) for front in checked]
 
 
-def hypervolume(points: ArrayLike, reference: ArrayLike = REFERENCE) -> float:
+def hypervolume(
+    points: ArrayLike, reference: ArrayLike = REFERENCE, *, exact: bool | None = None
+) -> float:
     """The volume that the points dominate, up to the reference point (Beume et al., 2009).
+
+    The exact value takes time that is exponential in the objectives. Where it is out of reach,
+    which it never is for two or three, the result is moocore's deterministic approximation, with
+    a warning. `exact` makes that choice instead.
 
     >>> hypervolume([[0, 1], [1, 0]], reference=2)
     3.0
@@ -43,9 +73,55 @@ def hypervolume(points: ArrayLike, reference: ArrayLike = REFERENCE) -> float:
     import moocore
 
     (front,) = _fronts(points)
-    if np.shape(reference) not in ((), front.shape[1:]):
-        raise InputError(f"the reference point must be one number, or {front.shape[1]}.")
-    return float(moocore.hypervolume(front, ref=np.full(front.shape[1], reference, np.float64)))
+    k = front.shape[1]
+    if np.shape(reference) not in ((), (k,)):
+        raise InputError(f"the reference point must be one number, or {k}.")
+    if k > MAX_OBJECTIVES and not exact:
+        raise InputError(f"{k} objectives are beyond the limit of {MAX_OBJECTIVES}.")
+    corner = np.full(k, reference, np.float64)
+    if exact or (exact is None and is_exact_in_reach(front)):
+        return float(moocore.hypervolume(front, ref=corner))
+    if exact is None:
+        warn(f"the hypervolume of {len(front):,} points in {k} objectives is approximate.")
+    inside = front[(front < corner).all(axis=1)]
+    if not len(inside):
+        return 0.0
+    # The samples are directions, so they cover a cube more evenly than a long box.
+    sides = corner - inside.min(axis=0)
+    scaled = (inside[nondominated_rows(inside)] - corner) / sides
+    samples = min(max(_SAMPLING_STEPS // scaled.size, _FEWEST_SAMPLES), _MOST_SAMPLES)
+    return float(moocore.hv_approx(scaled, ref=np.zeros(k), nsamples=samples) * sides.prod())
+
+
+def is_exact_in_reach(points: ArrayLike) -> bool:
+    """Whether the exact hypervolume takes no more than a few seconds."""
+    (front,) = _fronts(points)
+    limits = [most for k, most in _EXACT_POINTS.items() if k <= front.shape[1]]
+    return not limits or len(nondominated_rows(front)) <= min(limits)
+
+
+def epsilon(points: ArrayLike, reference: ArrayLike) -> float:
+    """The additive epsilon indicator (Zitzler et al., 2003). Lower is better.
+
+    It is the least amount to take off each objective of the points, so that they dominate or equal
+    all of the reference front: the max over r, of the min over p, of the max over k of p[k] - r[k].
+
+    >>> epsilon([[1, 4], [3, 2]], reference=[[1, 3], [2, 1]])
+    1.0
+    """
+    return distances.epsilon(*_fronts(points, reference))
+
+
+def igd_plus(points: ArrayLike, reference: ArrayLike) -> float:
+    """IGD+ (Ishibuchi et al., 2015). Lower is better.
+
+    It is the mean distance from a reference point r to its nearest point p, where only the
+    objectives in which p is worse count: the length of max(p - r, 0).
+
+    >>> igd_plus([[4, 5]], reference=[[1, 1], [9, 4]])
+    3.0
+    """
+    return distances.igd_plus(*_fronts(points, reference))
 
 
 def c_metric(a: ArrayLike, b: ArrayLike) -> float:
@@ -55,7 +131,7 @@ def c_metric(a: ArrayLike, b: ArrayLike) -> float:
     0.5
     """
     left, right = _fronts(a, b)
-    return float(np.mean([((left <= p).all(axis=1) & (left < p).any(axis=1)).any() for p in right]))
+    return float(dominated(right, by=left).mean())
 
 
 def weak_coverage(a: ArrayLike, b: ArrayLike) -> float:
@@ -65,7 +141,9 @@ def weak_coverage(a: ArrayLike, b: ArrayLike) -> float:
     1.0
     """
     left, right = _fronts(a, b)
-    return float(np.mean([(left <= point).all(axis=1).any() for point in right]))
+    own = set(map(tuple, left.tolist()))
+    equal = np.array([tuple(point) in own for point in right.tolist()])
+    return float((dominated(right, by=left) | equal).mean())
 
 
 def _fronts(*given: ArrayLike) -> list[Reals]:

@@ -18,7 +18,7 @@ from moeadep.errors import InputError
 from moeadep.io.fronts import read_front
 from moeadep.io.names import digest, slug
 from moeadep.io.text import naming
-from moeadep.io.verification import parse_order, wrong_rows
+from moeadep.io.verification import orders_of, wrong_rows
 from moeadep.jit.arrays import Reals
 from moeadep.metrics import nondominated
 from moeadep.study.instance_data import InstanceData
@@ -118,4 +118,4 @@ class Published:
                 raise InputError(f"{fault} {_RESTORE}")
             if not np.array_equal(front.points, merged):
                 raise InputError(f"is not the front of its recorded runs. {_RESTORE}")
-        return [parse_order(text, data.instance.jobs).tolist() for text in front.orders or ()]
+        return orders_of(data.problem, front).tolist()

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -11,22 +11,26 @@ from moeadep.io.atomic import write_atomically
 from moeadep.io.messages import notice
 
 
-def check_outputs(*paths: Path | None, inputs: tuple[str | Path, ...] = ()) -> None:
+def check_outputs(*paths: Path | None, inputs: Sequence[Path] = ()) -> None:
     """Refuse before the work what could not be written after it, or would replace an input."""
-    taken = {Path(name).resolve() for name in inputs}
+    taken = list(inputs)
     for path in filter(None, paths):
         if path.is_dir():
             raise InputError(f"{path} is a folder. Name a file.")
         if path.exists() and not path.is_file():  # a pipe or a device
             continue
-        if path.resolve() in taken:
+        if any(_are_one_file(path, other) for other in taken):
             raise InputError(
                 f"{path} is already an input or output of this command. Name another file."
             )
-        taken.add(path.resolve())
+        taken.append(path)
         folder = next(parent for parent in path.resolve().parents if parent.exists())
         if not folder.is_dir() or not os.access(folder, os.W_OK):
             raise InputError(f"{path} cannot be written: {folder} is no writable folder.")
+
+
+def _are_one_file(a: Path, b: Path) -> bool:
+    return a.samefile(b) if a.exists() and b.exists() else a.resolve() == b.resolve()
 
 
 def emit(text: str, output: Path | None) -> None:
@@ -35,13 +39,17 @@ def emit(text: str, output: Path | None) -> None:
         print(text, end="", flush=True)
         return
     try:
-        if output.exists() and not output.is_file():
-            output.write_text(text, encoding="utf-8")
-        else:
-            write_atomically(output.resolve(), text)
+        write(text.encode(), output)
     except OSError:
         print(text, end="", flush=True)
         raise
+
+
+def write(content: bytes, path: Path) -> None:
+    if path.exists() and not path.is_file():  # a pipe or a device
+        path.write_bytes(content)
+    else:
+        write_atomically(path.resolve(), content)
 
 
 @contextmanager

@@ -1,61 +1,106 @@
 """The plots and tables that `solve`, `exact` and `evaluate` can write beside the front."""
 
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 from cyclopts import Parameter
 
-from moeadep.cli.console import check_outputs, emit
+from moeadep.cli.console import check_outputs, emit, write
+from moeadep.cli.options import FileToWrite
+from moeadep.cli.savings import outcome, savings
 from moeadep.errors import InputError
-from moeadep.flowshop.shop import FlowShop
+from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.fronts import decision
-from moeadep.io.messages import notice
-from moeadep.io.writing import front_csv, number, schedule_csv
+from moeadep.io import schedules
+from moeadep.io.instances import ShopFile
+from moeadep.io.messages import notice, silence
+from moeadep.io.writing import front_csv
 from moeadep.jit.arrays import Integers, Reals
 
 
 @Parameter(name="*", group="Plots and schedules")
 @dataclass(frozen=True, kw_only=True)
 class Exports:
-    plot: Path | None = None
+    plot: FileToWrite = None
     """Plot the front, as .png, .pdf or .svg."""
-    gantt: Path | None = None
+    gantt: FileToWrite = None
     """Draw the chosen schedule, as .png, .pdf or .svg."""
-    schedule: Path | None = None
-    """Write the chosen schedule's start and end times, as CSV."""
-    pick: str = "knee"
-    """The schedule to choose: knee, an objective for its end of the front, or a row from 1."""
+    schedule: FileToWrite = None
+    """Write the chosen schedule's times and lateness, as .csv or .xlsx."""
+    pick: str | None = None
+    """The schedule to choose: knee, an objective for its end of the front, or a row from 1.
+    Default: the knee of those that are no worse than the current order."""
 
-    def check(self, instance: str, shop: FlowShop, output: Path | None) -> None:
-        check_outputs(output, self.plot, self.gantt, self.schedule, inputs=(instance,))
-        decision.check_choice(self.pick, shop.objectives)
+    def check(self, source: ShopFile, output: Path | None, *inputs: Path | None) -> None:
+        all_inputs = [*source.paths, *filter(None, inputs)]
+        check_outputs(output, self.plot, self.gantt, self.schedule, inputs=all_inputs)
+        decision.check_choice(self.pick or "knee", source.shop.objectives)
         for picture in filter(None, (self.plot, self.gantt)):
             if picture.suffix.lower() not in (".png", ".pdf", ".svg"):
                 raise InputError(f"{picture}: a picture's name must end in .png, .pdf or .svg.")
-        for table in filter(None, (output, self.schedule)):
-            if table.suffix.lower() in (".xlsx", ".xls", ".ods"):
-                raise InputError(f"{table}: tables are written as CSV. Let the name end in .csv.")
+        if output and output.suffix.lower() in (".xlsx", ".xls", ".ods"):
+            raise InputError(
+                f"{output}: fronts are written as CSV. Let the name end in .csv. For a workbook of"
+                " the chosen schedule, give --schedule."
+            )
+        if self.schedule and self.schedule.suffix.lower() in (".xls", ".ods", ".xlsm"):
+            raise InputError(f"{self.schedule}: a schedule's name must end in .csv or .xlsx.")
+        if self.schedule and self.schedule.suffix.lower() == ".xlsx":
+            schedules.check_fits_a_sheet(source.shop)
 
-    def write(self, shop: FlowShop, points: Reals, orders: Integers, output: Path | None) -> None:
-        emit(front_csv(shop.objectives, points, orders), output)
-        if not (self.plot or self.gantt or self.schedule):
+    def write(
+        self,
+        source: ShopFile,
+        points: Reals,
+        orders: Integers,
+        output: Path | None,
+        current: Integers | None = None,
+    ) -> None:
+        """The front first. The files follow even if nobody reads standard output any more."""
+        try:
+            emit(front_csv(source.shop.objectives, points, orders), output)
+        except BrokenPipeError:
+            silence(sys.stdout)
+            self._write_choice(source, points, orders, current)
+            raise
+        self._write_choice(source, points, orders, current)
+
+    def _write_choice(
+        self, source: ShopFile, points: Reals, orders: Integers, current: Integers | None
+    ) -> None:
+        if not (self.plot or self.gantt or self.schedule or current is not None):
             return
-        row = decision.pick(self.pick, shop.objectives, points)
+        shop, clock = source.shop, source.clock
+        now = None if current is None else shop.evaluate(current)
+        if self.pick is None and now is not None:
+            row = decision.knee_of_better(points, now)
+        else:
+            row = decision.pick(self.pick or "knee", shop.objectives, points)
         values = ", ".join(
-            f"{name} {number(value)}"
-            for name, value in zip(shop.objectives, points[row], strict=True)
+            f"{name} {value:.15g}" for name, value in zip(shop.objectives, points[row], strict=True)
         )
-        notice(f"chose row {row + 1} of {len(points)}: {values}")
-        if self.schedule:  # the mark tells Excel that the names are Unicode
-            table = schedule_csv(shop, orders[row])
-            emit(table if table.isascii() else f"\ufeff{table}", self.schedule)
+        if self.schedule and self.schedule.suffix.lower() == ".xlsx":
+            write(schedules.schedule_xlsx(shop, orders[row], clock), self.schedule)
+        elif self.schedule:
+            emit(schedules.schedule_csv(shop, orders[row], clock), self.schedule)
         if self.plot or self.gantt:
             from moeadep.plots import fronts, gantt, style
 
             if self.plot:
-                style.save(fronts.front_with_choice(shop.objectives, points, row), self.plot)
+                labels = [_with_unit(name, clock.unit) for name in shop.objectives]
+                style.save(fronts.front_with_choice(labels, points, row, now), self.plot)
             if self.gantt:
-                style.save(gantt.gantt(shop, orders[row], values), self.gantt)
+                style.save(gantt.gantt(shop, orders[row], values, clock), self.gantt)
+        lines = [f"chose row {row + 1} of {len(points)}: {values}"]
+        lines += [f"  {line}" for line in outcome(shop, clock, orders[row])]
+        if current is not None:
+            lines += savings(shop, clock, current, orders[row])
+        notice("\n".join(lines))
+
+
+def _with_unit(objective: str, unit: str | None) -> str:
+    return f"{objective} ({unit})" if unit and OBJECTIVES[objective].is_time else objective
 
 
 NO_EXPORTS = Exports()

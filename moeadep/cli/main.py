@@ -5,7 +5,8 @@ import sys
 from cyclopts import App, CycloptsError, Parameter
 
 from moeadep import __version__
-from moeadep.cli.checking import compare, verify
+from moeadep.cli.checking import verify
+from moeadep.cli.comparing import compare
 from moeadep.cli.reproduce import reproduce
 from moeadep.cli.solving import evaluate, exact, solve
 from moeadep.errors import InputError

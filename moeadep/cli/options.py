@@ -1,44 +1,108 @@
 """The options that several commands share."""
 
-from dataclasses import dataclass
+import os
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Annotated, Literal
 
-from cyclopts import Parameter
+from cyclopts import Parameter, Token
 
-from moeadep.flowshop.shop import FlowShop
-from moeadep.io.instances import read_described
+from moeadep.errors import InputError
+from moeadep.flowshop.objectives import OBJECTIVES
+from moeadep.io.cells import read_sheet
+from moeadep.io.fronts import FrontFile, parse_front
+from moeadep.io.instances import ShopFile, read_shop_file
+from moeadep.io.layouts.request import ShopOptions
 from moeadep.io.messages import notice
+from moeadep.io.roles import Roles, as_names
+from moeadep.io.text import naming
+from moeadep.io.values import is_count
 
-Instance = Annotated[str, Parameter(help="A file, or one of Taillard's names such as ta041.")]
+
+def _file_to_write(_: type, tokens: Sequence[Token]) -> Path:
+    text = tokens[0].value
+    if text.endswith(("/", os.sep, "/.")):  # Path would drop the slash, and name a file
+        raise InputError(f"{text} is a folder. Name a file in it.")
+    return Path(text)
+
+
+Instance = Annotated[
+    str, Parameter(help="A file, or a name such as ta041, vallada001 or ssd50-ta001.")
+]
+FileToWrite = Annotated[Path | None, Parameter(converter=_file_to_write)]
 Output = Annotated[
-    Path | None, Parameter(name=["--output", "-o"], help="Write here, not to standard output.")
+    FileToWrite, Parameter(name=["--output", "-o"], help="Write here, not to standard output.")
 ]
 Objectives = Annotated[
-    str, Parameter(help="Two or three of makespan, flowtime and tardiness, parted by commas.")
+    str, Parameter(help=f"Two or more of {', '.join(OBJECTIVES)}, parted by commas.")
 ]
+_SHOP = Parameter(group="The shop")
+_OF_FRONTS = {"ignore", "decimal", "sheet"}
 
 
 @Parameter(name="*", group="Reading files")
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class FileOptions:
+    variant: Annotated[Literal["standard", "blocking", "no-wait"] | None, _SHOP] = None
+    """blocking: a job stays on its machine until the next is ready. no-wait: it never waits."""
+    setups: Annotated[Path | None, _SHOP] = None
+    """A table of setup times, from the job of the row to the job of the column."""
+    unit: Annotated[Literal["seconds", "minutes", "hours", "days"] | None, _SHOP] = None
+    """The unit of plain numbers and of the results. Without it, 1:30 is 90 minutes."""
+    start: Annotated[str | None, _SHOP] = None
+    """Time zero, for calendar dates and clock times, such as 2026-03-02T06:00."""
+    machines: str | None = None
+    """Exactly these columns are the machines, in this order, such as Cut,Weld,Paint."""
+    column: tuple[str, ...] = ()
+    """A column's role, such as due=Termin: name, due, release or weight. Repeat it for several."""
+    ignore: tuple[str, ...] = ()
+    """A column or row to leave out, by name or from 1. Repeat it for several."""
     rows: Literal["jobs", "machines"] | None = None
     """What a row of the file is. This outranks the file's own labels."""
     index: int | None = None
     """Which of the file's instances, from 1."""
     sheet: str | None = None
     """Which sheet of a workbook, by name or from 1."""
-    ignore: tuple[str, ...] = ()
-    """A column or row to leave out, by name. Repeat it for several."""
+    setups_sheet: str | None = None
+    """Which sheet of the workbook that --setups names."""
     decimal: Literal["point", "comma"] | None = None
     """The decimal mark, where numbers such as 1,234 leave it open."""
+    dates: Literal["day-first", "month-first"] | None = None
+    """How to read dates such as 05/03/2026."""
 
-    def shop(self, instance: str) -> FlowShop:
-        shop, description = read_described(
-            instance, self.rows, self.index, self.sheet, self.ignore, self.decimal
-        )
-        notice(f"read {description}")
-        return shop
+    def shop(
+        self, instance: str, objectives: str | None = None, *, with_fronts: bool = False
+    ) -> ShopFile:
+        source = read_shop_file(instance, ShopOptions(**asdict(self)), with_fronts)
+        notice(f"read {source.description}")
+        if objectives is None:
+            return source
+        return source._replace(shop=source.with_objectives(objectives))
+
+    def fronts(
+        self, paths: Sequence[Path], source: ShopFile | None, objectives: str | None = None
+    ) -> list[FrontFile]:
+        """A name in --ignore may be a column of the instance or of any front."""
+        unknown = source.unknown_names if source else as_names(self.ignore)
+        given = ShopOptions(**asdict(self)).given()
+        if not source and given - _OF_FRONTS:
+            flag = min(given - _OF_FRONTS).replace("_", "-")
+            raise InputError(f"--{flag} is for an instance. Give --instance, or leave it out.")
+        # A number means one file's column: the instance's, if that has no header.
+        ignore = [name for name in self.ignore if name in unknown or not is_count(name)]
+        fronts, is_sheet_used = [], bool(source and source.paths)
+        for path in paths:
+            roles, is_workbook = Roles(), path.suffix.lower() in (".xlsx", ".xlsm")
+            with naming(path):
+                sheet = read_sheet(path, self.sheet if is_workbook and not is_sheet_used else None)
+                front = parse_front(sheet, roles, self.decimal, objectives, ignore)
+            notice(f"read {path}: {front.description}")
+            fronts.append(front)
+            unknown = [name for name in unknown if name not in as_names(sorted(roles.ignored))]
+        for name in unknown:
+            raise InputError(f"no file has a column or row {name!r} for --ignore to leave out.")
+        return fronts
 
 
-AS_WRITTEN = Reading()
+AS_WRITTEN = FileOptions()

@@ -1,6 +1,7 @@
 """The commands that make a front: solve, exact and evaluate."""
 
 from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -8,10 +9,14 @@ from cyclopts import Parameter
 
 from moeadep.cli.console import compiling_noticed, progress_bar
 from moeadep.cli.exports import NO_EXPORTS, Exports
-from moeadep.cli.options import AS_WRITTEN, Instance, Objectives, Output, Reading
+from moeadep.cli.options import AS_WRITTEN, FileOptions, Instance, Objectives, Output
 from moeadep.core.checks import real
+from moeadep.core.limits import MAX_POINTS
+from moeadep.flowshop.shop import FlowShop
 from moeadep.io.messages import notice
-from moeadep.io.verification import parse_order
+from moeadep.io.orders import JobNames, read_orders
+from moeadep.io.roles import counted
+from moeadep.jit.arrays import Integers
 from moeadep.solvers import api
 
 
@@ -52,9 +57,12 @@ def solve(
     cores: int = 1,
     generations: int | None = None,
     seconds: float | None = None,
+    order: str | None = None,
+    initial: Path | None = None,
+    max_points: int = MAX_POINTS,
     output: Output = None,
     parameters: Parameters = _PAPER,
-    reading: Reading = AS_WRITTEN,
+    files: FileOptions = AS_WRITTEN,
     exports: Exports = NO_EXPORTS,
 ) -> None:
     """Search for the front of a flow shop. Ctrl-C writes the best front so far.
@@ -66,9 +74,16 @@ def solve(
         cores: How many runs to make at a time. The front does not depend on it.
         generations: The budget of each run. Default: 1000 for each job, as in the paper.
         seconds: A time for each run instead.
+        order: The current order, by job names or numbers from 1. The search starts from it, and
+            says what the chosen schedule saves.
+        initial: A file of orders to start from: a front, an order a line, or a column of jobs.
+            If it holds one order, that is the current one.
+        max_points: With four objectives or more, how many points the front keeps.
     """
-    shop = reading.shop(instance).with_objectives(objectives)
-    exports.check(instance, shop, output)
+    source = files.shop(instance, objectives)
+    shop = source.shop
+    exports.check(source, output, initial)
+    starts, current = _known_orders(shop, order, initial)
     given = {name: value for name, value in asdict(parameters).items() if value is not None}
     try:
         with compiling_noticed(), progress_bar(algorithm) as progress:
@@ -81,18 +96,31 @@ def solve(
                 runs=runs,
                 cores=cores,
                 progress=progress,
+                initial=starts,
+                max_points=max_points,
                 **given,
             )
     except api.Interrupted as stopped:
+        exports.write(source, stopped.result.objectives, stopped.result.orders, output, current)
         notice("stopped early: this is the best front so far")
-        exports.write(shop, stopped.result.objectives, stopped.result.orders, output)
         raise
+    exports.write(source, result.objectives, result.orders, output, current)
     if seconds is not None:
         notice(
             "to repeat this front anywhere, replace --seconds by --generations"
             f" {result.generations}"
         )
-    exports.write(shop, result.objectives, result.orders, output)
+
+
+def _known_orders(
+    shop: FlowShop, order: str | None, initial: Path | None
+) -> tuple[Integers | None, Integers | None]:
+    """The orders to start from, and the current one."""
+    known = [] if order is None else [JobNames(shop).typed_order(order, "--order")]
+    if initial is not None:
+        known.extend(read_orders(initial, shop))
+    current = known[0] if order is not None or len(known) == 1 else None
+    return (np.array(known) if known else None), current
 
 
 def exact(
@@ -101,7 +129,7 @@ def exact(
     *,
     memory: float = 2.0,
     output: Output = None,
-    reading: Reading = AS_WRITTEN,
+    files: FileOptions = AS_WRITTEN,
     exports: Exports = NO_EXPORTS,
 ) -> None:
     """Prove the whole front of makespan and flowtime, for up to about 20 jobs.
@@ -109,14 +137,14 @@ def exact(
     Args:
         memory: Give up beyond this many gigabytes.
     """
-    shop = reading.shop(instance)
-    exports.check(instance, shop, output)
+    source = files.shop(instance)
+    exports.check(source, output)
     from moeadep.solvers.exact import exact_front
 
     with compiling_noticed():
-        points, orders = exact_front(shop, real("--memory", memory, 0, 10**4))
-    notice(f"proved: the Pareto front has exactly {len(points)} point{'s' * (len(points) > 1)}")
-    exports.write(shop, points, orders, output)
+        points, orders = exact_front(source.shop, real("--memory", memory, 0, 10**4))
+    exports.write(source, points, orders, output)
+    notice(f"proved: the Pareto front has exactly {counted(len(points), 'point')}")
 
 
 def evaluate(
@@ -126,15 +154,16 @@ def evaluate(
     order: str | None = None,
     objectives: Objectives = "makespan,flowtime",
     output: Output = None,
-    reading: Reading = AS_WRITTEN,
+    files: FileOptions = AS_WRITTEN,
     exports: Exports = NO_EXPORTS,
 ) -> None:
     """Compute the objectives of one order of the jobs.
 
     Args:
-        order: Job numbers from 1, such as "3 1 2". Default: the order in the file.
+        order: Job names, or numbers from 1 such as "3 1 2". Default: the order in the file.
     """
-    shop = reading.shop(instance).with_objectives(objectives)
-    exports.check(instance, shop, output)
-    jobs = np.arange(shop.size) if order is None else parse_order(order, shop.size, "--order")
-    exports.write(shop, shop.evaluate(jobs)[np.newaxis], jobs[np.newaxis], output)
+    source = files.shop(instance, objectives)
+    shop = source.shop
+    exports.check(source, output)
+    jobs = np.arange(shop.size) if order is None else JobNames(shop).typed_order(order, "--order")
+    exports.write(source, shop.evaluate(jobs)[np.newaxis], jobs[np.newaxis], output)

@@ -14,6 +14,12 @@ def knee(points: Reals) -> int:
     return int(np.lexsort(((scaled**2).sum(axis=1), scaled.sum(axis=1).round(12)))[0])
 
 
+def knee_of_better(points: Reals, current: Reals) -> int:
+    """The knee among the points that are in no objective worse than `current`, if there are any."""
+    rows = np.flatnonzero((points <= current).all(axis=1))
+    return int(rows[knee(points[rows])]) if len(rows) else knee(points)
+
+
 def check_choice(choice: str, names: tuple[str, ...]) -> None:
     if choice not in ("knee", *names) and not (
         choice.isascii() and choice.isdigit() and int(choice) > 0

@@ -19,6 +19,23 @@ def nondominated_rows(points: Reals) -> Integers:
     return distinct[moocore.is_nondominated(points[distinct])]
 
 
+def dominated(points: Reals, by: Reals) -> np.ndarray:
+    """For each point, whether one of `by` dominates it. An equal point does not."""
+    front = by[nondominated_rows(by)]
+    if points.shape[1] == 2:  # of the front's points that are not to the right, the last is lowest
+        place = np.searchsorted(front[:, 0], points[:, 0], side="right") - 1
+        last = front[place]
+        return (place >= 0) & (last[:, 1] <= points[:, 1]) & (last != points).any(axis=1)
+    import moocore
+
+    union = np.vstack([points, front])
+    found = ~moocore.is_nondominated(union, keep_weakly=True)[: len(points)]
+    # The union does not tell which side dominates a point that its own side dominates.
+    for row in np.flatnonzero(~moocore.is_nondominated(points, keep_weakly=True)):
+        found[row] = ((front <= points[row]).all(axis=1) & (front < points[row]).any(axis=1)).any()
+    return found
+
+
 def merge(fronts: Sequence[tuple[Reals, Integers]]) -> tuple[Reals, Integers]:
     """One front from several, each with its orders. A shared point keeps the earliest order."""
     points, orders = (np.concatenate(part) for part in zip(*fronts, strict=True))

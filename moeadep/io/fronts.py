@@ -1,29 +1,49 @@
 """Fronts from our own files and from other programs."""
 
+import os
+import re
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from moeadep.errors import InputError, warn
 from moeadep.flowshop.objectives import OBJECTIVES
-from moeadep.io.cells import Row, Sheet, read_sheet
-from moeadep.io.grid import are_consecutive, find_table
+from moeadep.io.cells import read_sheet
+from moeadep.io.formats import refuse_model_data
+from moeadep.io.front_columns import assign_roles, is_in_family, objective_named
+from moeadep.io.grid import Grid, are_consecutive, find_table
 from moeadep.io.labels import means, plain
-from moeadep.io.layouts.reading import check_width
-from moeadep.io.numbers import Numbers, is_number
+from moeadep.io.numbers import Numbers
+from moeadep.io.roles import Names, Roles, as_names, counted, listed, places_of
+from moeadep.io.rows import Row, Sheet, check_width
+from moeadep.io.table import Column, Heading
 from moeadep.io.text import naming
 from moeadep.jit.arrays import Integers, Reals
 
+_UNFINISHED = ("FAIL", "PRUNED", "RUNNING", "WAITING")  # Optuna's trials that have no result
 
-class FrontFile(NamedTuple):
-    """Every row of a file, dominated or not."""
 
-    names: tuple[str, ...] | None  # of the objectives; a flow shop's come in their usual order
-    points: Reals
-    orders: list[str] | None  # as written
-    runs: Integers  # per point, its run, from 0
-    lines: list[int]
+@dataclass(frozen=True, eq=False)
+class FrontFile:
+    """Every row of a front file, dominated or not.
+
+    Attributes:
+        names: The objectives' names, or None if the file has none. A flow shop's objectives have
+            their usual names, and come in their usual order.
+        points: Rows × objectives.
+        orders: Rows × jobs, numbered from 0. None if the file has no job orders by number.
+        runs: For each row, its run, from 0.
+        description: What each column was taken for.
+    """
+
+    names: tuple[str, ...] | None
+    points: Reals = field(repr=False)
+    orders: Integers | None = field(repr=False)
+    runs: Integers = field(repr=False)
+    description: str = field(repr=False)
+    lines: list[int] = field(repr=False)  # of the rows, in the file
+    order_texts: list[str] | None = field(repr=False)  # as written, right or wrong
 
     def columns(self, names: tuple[str, ...]) -> Reals:
         """The points in the objectives `names`: by name where the file has names."""
@@ -36,7 +56,10 @@ class FrontFile(NamedTuple):
         )
         if comparable or self.points.shape[1] != len(names):
             held = ", ".join(self.names) if self.names else f"{self.points.shape[1]} columns"
-            raise InputError(f"has {held}, but {', '.join(names)} are needed. Name its columns so.")
+            raise InputError(
+                f"has {held}, but {', '.join(names)} are needed. Name its columns so, or pick them"
+                " by number with --objectives."
+            )
         if self.names:
             warn(
                 f"its columns {', '.join(self.names)} are taken for {', '.join(names)}, in that"
@@ -45,99 +68,165 @@ class FrontFile(NamedTuple):
         return self.points
 
 
-def read_front(path: Path, decimal: str | None = None) -> FrontFile:
-    with naming(path):
-        return parse_front(read_sheet(path), decimal)
+def read_front(
+    path: str | os.PathLike[str],
+    decimal: str | None = None,
+    *,
+    objectives: Names | None = None,
+    ignore: Names = (),
+    sheet: str | int | None = None,
+) -> FrontFile:
+    """Read a front that moeadep or another program wrote, as text or xlsx.
+
+    Args:
+        decimal: The decimal mark, "point" or "comma", where numbers such as 1,234 leave it open.
+        objectives: Exactly these columns are the objectives, by heading or from 1.
+        ignore: Columns to leave out, by heading or from 1.
+        sheet: Which sheet of a workbook, by name or from 1.
+
+    >>> path = getfixture("tmp_path") / "front.csv"
+    >>> _ = path.write_text("run,Cmax,flowtime,order\\n1,7,12,2 1\\n2,9,11,1 2\\n")
+    >>> front = read_front(path)
+    >>> front.names, front.points.tolist(), front.orders.tolist(), front.runs.tolist()
+    (('makespan', 'flowtime'), [[7.0, 12.0], [9.0, 11.0]], [[1, 0], [0, 1]], [0, 1])
+    """
+    roles = Roles()
+    with naming(os.fspath(path)):
+        front = parse_front(read_sheet(Path(path), sheet), roles, decimal, objectives, ignore)
+        for name in as_names(ignore, sorted(roles.ignored)):
+            if name not in roles.ignored:
+                raise InputError(f"has no column {name!r} for --ignore to leave out.")
+    return front
 
 
-def parse_front(sheet: Sheet, decimal: str | None = None) -> FrontFile:
-    rows = [row for row in sheet.rows if not row.comment]
-    header, data = find_table(_orders_joined(rows) if sheet.delimiter == " " else rows, _objective)
-    if not data:
+def parse_front(
+    sheet: Sheet,
+    roles: Roles,
+    decimal: str | None = None,
+    objectives: Names | None = None,
+    ignore: Names = (),
+) -> FrontFile:
+    """`roles` learns which names of `ignore` the sheet has."""
+    try:
+        return _parse(sheet, roles, decimal, objectives or (), ignore)
+    except InputError:
+        refuse_model_data(sheet.start)
+        raise
+
+
+def _parse(
+    sheet: Sheet, roles: Roles, decimal: str | None, objectives: Names, ignore: Names
+) -> FrontFile:
+    asked = {plain(name) for name in (*as_names(objectives), *as_names(ignore))}
+
+    def is_header(words: list[str]) -> bool:
+        is_asked = any(plain(word) in asked for word in words)
+        return is_asked or any(map(objective_named, words)) or sum(map(is_in_family, words)) > 1
+
+    if sheet.delimiter == " ":
+        sheet = sheet._replace(rows=_orders_joined(sheet.rows))
+    grid = find_table(sheet, objective_named, roles, is_header)
+    if not grid.data:
         raise InputError("holds no points.")
-    titles = header.cells if header else _commented_header(sheet, data[0])
-    if (
-        titles
-        and len(data[0].cells) > len(titles)
-        and are_consecutive([row.cells[0] for row in data])
-    ):
-        titles = ["", *titles]  # R writes no corner
-    width = len(titles or data[0].cells)
-    for row in data:
-        if len(row.cells) > width or not titles:  # under a header, a short row has empty cells
-            check_width(row, width)
-    table = [row.cells + [""] * (width - len(row.cells)) for row in data]
-    names, columns = _objective_columns(titles, table) if titles else (None, list(range(width)))
-    if len(columns) < 2:
-        raise InputError(f"line {data[0].line}: a front needs two or more columns of objectives.")
-    numbers, lines = Numbers(sheet, decimal), [row.line for row in data]
-    points = [
-        [numbers.read(cells[at], line, "an objective") for at in columns]
-        for cells, line in zip(table, lines, strict=True)
-    ]
-
-    def column(meaning: str) -> list[str] | None:
-        found = [at for at, title in enumerate(titles) if means(title, meaning)]
-        return [cells[found[0]] for cells in table] if found else None
-
-    if labels := column("run"):
-        number_of = {label: at for at, label in enumerate(dict.fromkeys(labels))}
-        runs = np.array([number_of[label] for label in labels])
-    else:  # blank or comment lines part the runs, unless the file is double-spaced
-        gaps = np.diff(lines) > 1
-        runs = np.append(0, np.cumsum(gaps & ~gaps.all()))
-    return FrontFile(names, np.array(points), column("permutation"), runs, lines)
+    columns = _finished_trials(_without_ignored(_to_columns(grid), ignore, roles), roles)
+    wanted = as_names(objectives, [column.name for column in columns])
+    found = assign_roles(columns, wanted, sheet.comments, roles)
+    read = Numbers(sheet, decimal).read
+    rows = zip(*(column.cells for column in found.objectives), strict=True)
+    points = np.array([[read(text, line, "an objective") for text, line in row] for row in rows])
+    lines = [line for _, line in columns[0].cells]
+    if hidden := [str(line) for line in lines if line in sheet.hidden_lines]:
+        warn(f"the hidden lines {listed(hidden)} are read like the others.")
+    runs = _runs_by_label(found.run) if found.run else _runs_by_gaps(grid, sheet, lines)
+    size = f"{counted(len(points), 'point')} in {counted(runs.max() + 1, 'run')}"
+    orders = _orders(found.order_texts) if found.order_texts else None
+    return FrontFile(
+        found.names, points, orders, runs, size + roles.text(), lines, found.order_texts
+    )
 
 
 def _orders_joined(rows: list[Row]) -> list[Row]:
     """Where spaces part the cells, all that stands under a last column "order" is one cell."""
     for at, header in enumerate(rows[:20]):
-        if means(header.cells[-1], "permutation"):
+        if len(header.cells) > 2 and means(header.cells[-1], "permutation"):
             last = len(header.cells) - 1
-            return [
+            return rows[:at] + [
                 Row(row.line, [*row.cells[:last], " ".join(row.cells[last:])]) for row in rows[at:]
             ]
     return rows
 
 
-def _objective(title: str) -> str | None:
-    return next((name for name in OBJECTIVES if means(title, name)), None)
+def _to_columns(grid: Grid) -> list[Column]:
+    titles, data = list(grid.header.cells) if grid.header else [], grid.data
+    if titles and len(data[0].cells) > len(titles) and are_consecutive([r.cells[0] for r in data]):
+        titles.insert(0, "")  # R writes no corner
+    width = len(titles or data[0].cells)
+    for row in data:
+        if len(row.cells) > width or not titles:  # under a header, a short row has empty cells
+            check_width(row, width)
+    return [
+        Column(
+            Heading(title, at + 1, at in grid.hidden_columns),
+            [(row.cells[at] if at < len(row.cells) else "", row.line) for row in data],
+        )
+        for at, title in enumerate(titles or [""] * width)
+    ]
 
 
-def _commented_header(sheet: Sheet, first: Row) -> list[str]:
-    """numpy.savetxt writes its header as a comment."""
-    for row in reversed([row for row in sheet.rows if row.comment and row.line < first.line]):
-        text = " ".join(row.cells).lstrip("# ")
-        for titles in (
-            [row.cells[0].lstrip("# "), *row.cells[1:]],
-            text.replace(",", " ").split(),
-            text.split(","),
-        ):
-            if len(titles) == len(first.cells) and any(map(_objective, titles)):
-                return titles
-    return []
+def _without_ignored(columns: list[Column], ignore: Names, roles: Roles) -> list[Column]:
+    headings, dropped = [column.name for column in columns], set()
+    for name in as_names(ignore, headings):
+        places = places_of(name, headings) or [
+            at for at in range(len(columns)) if str(at + 1) == name
+        ]
+        if places:
+            roles.ignored.add(name)
+            dropped.update(places)
+    for at in sorted(dropped):
+        roles.leave_out(columns[at].name or f"column {at + 1}", "--ignore")
+    if len(dropped) == len(columns):
+        raise InputError("has no column left after --ignore.")
+    return [column for at, column in enumerate(columns) if at not in dropped]
 
 
-def _objective_columns(
-    titles: list[str], table: list[list[str]]
-) -> tuple[tuple[str, ...], list[int]]:
-    found: dict[str, int] = {}
-    for at, title in enumerate(titles):
-        cells = [row[at] for row in table]
-        if means(title, "source") and len(set(cells)) > 1:
-            raise InputError(
-                f"its column {title!r} has several values. Give each a file of its own."
-            )
-        if means(title, "index", "run", "source", "permutation") or not (
-            _objective(title) or any(map(is_number, cells))
-        ):
-            continue
-        name = _objective(title) or plain(title)
-        if found.setdefault(name, at) != at:
-            raise InputError(f"has two columns for {name}. Remove or rename one.")
-    known = [name for name in OBJECTIVES if name in found]
-    others = [name for name in found if name not in known]
-    if len(known) > 1 and others:
-        warn(f"the columns {', '.join(others)} are no objectives of a flow shop, and are left out.")
-    names = known if len(known) > 1 else list(found)
-    return tuple(names), [found[name] for name in names]
+def _finished_trials(columns: list[Column], roles: Roles) -> list[Column]:
+    states = next((column.cells for column in columns if plain(column.name) == "state"), [])
+    unfinished = {line for state, line in states if state in _UNFINISHED}
+    if not unfinished:
+        return columns
+    if len(unfinished) == len(states):
+        raise InputError("holds no points: none of its trials is complete.")
+    roles.leave_out_lines(sorted(unfinished), "a trial that is not complete")
+    warn(f"the trials that are not complete are left out: {len(unfinished)} of {len(states)}.")
+    return [
+        Column(heading, [cell for cell in cells if cell[1] not in unfinished])
+        for heading, cells in columns
+    ]
+
+
+def _runs_by_label(column: Column) -> Integers:
+    number_of = {label: at for at, label in enumerate(dict.fromkeys(column.texts))}
+    return np.array([number_of[label] for label in column.texts])
+
+
+def _runs_by_gaps(grid: Grid, sheet: Sheet, lines: list[int]) -> Integers:
+    """Blank or comment lines part the runs. A table that is double-spaced throughout has one."""
+    all_lines = np.array([row.line for row in grid.data])
+    gaps = np.diff(all_lines) > 1
+    has_comments = any(all_lines[0] < row.line < all_lines[-1] for row in sheet.comments)
+    if grid.header and all_lines[0] > grid.header.line + 1 and gaps.all() and not has_comments:
+        gaps[:] = False
+    runs = np.append(0, np.cumsum(gaps))[np.isin(all_lines, lines)]
+    return np.unique(runs, return_inverse=True)[1]
+
+
+def _orders(texts: list[str]) -> Integers | None:
+    """None unless all are orders of the same jobs, numbered from 1 or all from 0."""
+    try:
+        rows = [np.array(re.sub(r"[,;\[\]()]", " ", text).split(), np.int64) for text in texts]
+        orders = np.array(rows)
+    except (ValueError, OverflowError):
+        return None
+    first = 0 if 0 in orders[0] else 1
+    is_right = (np.sort(orders, axis=1) == np.arange(orders.shape[1]) + first).all()
+    return orders - first if is_right and orders.size else None

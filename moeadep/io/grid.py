@@ -2,54 +2,56 @@
 
 from collections import Counter
 from collections.abc import Callable
+from itertools import zip_longest
+from typing import NamedTuple
 
 from moeadep.errors import warn
-from moeadep.io.cells import Row
-from moeadep.io.numbers import is_count, is_number
+from moeadep.io.comments import uncommented
+from moeadep.io.labels import corner_axis, means, unit_of
+from moeadep.io.roles import Roles
+from moeadep.io.rows import Row, Sheet
+from moeadep.io.values import is_amount, is_count, is_number, is_value
+
+IsKey = Callable[[str], object]  # whether a cell is a word that marks a header
+_GROUPS = ("setup", "due", "release", "weight", "quantity", "detail", "result")
 
 
-def filled(row: Row) -> list[str]:
-    return [cell for cell in row.cells if cell]
+class Grid(NamedTuple):
+    header: Row | None
+    data: list[Row]
+    hidden_columns: frozenset[int]  # by their place in these rows
 
 
-def find_table(rows: list[Row], is_key: Callable[[str], object]) -> tuple[Row | None, list[Row]]:
-    """The header, if there is one, and the rows of data. `is_key` knows a header's words."""
-    with_numbers = [row for row in rows if any(map(is_number, row.cells))] or rows
-    tally = Counter(len(filled(row)) for row in with_numbers)
+def find_table(
+    sheet: Sheet, is_key: IsKey, roles: Roles, is_header: Callable[[list[str]], bool]
+) -> Grid:
+    """`is_header` tells whether the words of a comment are the table's header."""
+    rows = _header_joined(sheet.rows)
+    with_numbers = [row for row in rows if any(map(is_amount, row.cells))] or rows
+    tally = Counter(len(row.filled) for row in with_numbers)
     width = max(tally, key=lambda count: (tally[count], count))
     header, data = _past_titles(rows, width, is_key)
+    above = rows[: len(rows) - len(data)]
+    roles.leave_out_lines([row.line for row in above if row is not header], "a title")
     while len(data) > 1 and width > 1 and _is_note(data[-1], data[-2]):
+        roles.leave_out_lines([data[-1].line], "a note")
         warn(f"line {data.pop().line} is taken for a note under the table, and left out.")
+    if data and not header:
+        header = _commented_header(sheet, data[0], is_header)
+    comments = [row.line for row in sheet.comments if not header or row.line != header.line]
+    roles.leave_out_lines(comments, "a comment")
     table = [header, *data] if header else data
-    used = {at for row in table for at, cell in enumerate(row.cells) if cell}
-    if not header and used and max(used) - min(used) >= len(used):
+    used = sorted({at for row in table for at, cell in enumerate(row.cells) if cell})
+    hidden = frozenset(place for place, at in enumerate(used) if at in sheet.hidden_columns)
+    if not used or len(used) == used[-1] + 1:
+        return Grid(header, data, hidden)
+    if not header and used[-1] - used[0] >= len(used):
         warn("a column is empty in every row, and is left out.")
 
     def trimmed(row: Row) -> Row:
-        return Row(row.line, [cell for at, cell in enumerate(row.cells) if at in used])
+        return Row(row.line, [row.cells[at] for at in used if at < len(row.cells)])
 
-    return header and trimmed(header), [trimmed(row) for row in data]
-
-
-def _past_titles(
-    rows: list[Row], width: int, is_key: Callable[[str], object]
-) -> tuple[Row | None, list[Row]]:
-    """Words as wide as the table are its header, unless a likelier header follows."""
-    header = None
-    for at, row in enumerate(rows):
-        cells, has_values = filled(row), any(map(_is_value, row.cells))
-        wide, keyed = len(cells) >= max(min(2, width), width - 1), any(map(is_key, cells))
-        could_head = wide and (keyed or not has_values or _are_numbered_columns(row))
-        if header is None:
-            is_data = has_values and (wide or is_number(cells[0])) and not _is_prose(row, rows)
-            if not could_head and is_data:
-                return None, rows[at:]
-        elif any(map(is_key, header.cells)) or (has_values and not could_head):
-            return header, rows[at:]
-        elif could_head and not keyed and len(filled(header)) == len(cells) <= width:
-            return header, rows[at:]  # data with words for numbers, which the caller will report
-        header = row if could_head else header
-    return header, []
+    return Grid(header and trimmed(header), [trimmed(row) for row in data], hidden)
 
 
 def are_consecutive(cells: list[str]) -> bool:
@@ -58,25 +60,97 @@ def are_consecutive(cells: list[str]) -> bool:
     )
 
 
+def _past_titles(rows: list[Row], width: int, is_key: IsKey) -> tuple[Row | None, list[Row]]:
+    """Words as wide as the table are its header, unless a likelier header follows."""
+    header = None
+    for at, row in enumerate(rows):
+        cells, has_values = row.filled, any(map(is_value, row.cells))
+        wide, keyed = len(cells) >= max(min(2, width), width - 1), any(map(is_key, cells))
+        could_head = wide and (keyed or not has_values or _are_numbered_columns(row))
+        if header is None:
+            is_data = has_values and (wide or is_number(cells[0])) and not _is_prose(row, rows)
+            if not could_head and is_data:
+                return None, rows[at:]
+        elif any(map(is_key, header.cells)) or (has_values and not could_head):
+            return header, rows[at:]
+        elif could_head and not keyed and len(header.filled) == len(cells) <= width:
+            return header, rows[at:]  # data with words for numbers, which the caller will report
+        header = row if could_head else header
+    return header, []
+
+
+def _header_joined(rows: list[Row]) -> list[Row]:
+    """The rows, with a header of two rows as one. Merged cells leave gaps in both."""
+    for at in range(min(len(rows) - 2, 20)):
+        upper, lower, first = rows[at : at + 3]
+        if any(map(is_value, upper.cells)) and len(upper.filled) > 2:
+            break
+        is_above_data = any(map(is_value, first.cells)) and not _are_numbered_columns(first)
+        if is_above_data and (joined := _joined(upper, lower, first)):
+            return [*rows[:at], joined, *rows[at + 2 :]]
+    return rows
+
+
+def _joined(upper: Row, lower: Row, first: Row) -> Row | None:
+    if any(map(is_value, upper.cells)) or max(len(upper.cells), len(lower.cells)) < 2:
+        return None
+    if any(map(is_value, lower.cells)) and not _are_numbered_columns(lower):
+        return None
+    left = next(at for at, cell in enumerate(first.cells) if cell)
+    pairs = list(zip_longest(upper.cells, lower.cells, fillvalue=""))[left:]
+    if len(pairs) < 2:
+        return None
+    top, corner = pairs[0]
+    units = [below for _, below in pairs[1:] if below]
+    are_units = bool(units) and all(unit_of(f"({unit.strip('()[]')})") for unit in units)
+    if are_units and (not corner or means(corner, "unit", "units")):
+        names = [f"{above} ({below.strip('()[]')})" if below else above for above, below in pairs]
+        return Row(upper.line, [""] * left + [top, *names[1:]])
+    is_title = bool(top) and not corner_axis(top) and (len(upper.filled) == 1 or bool(corner))
+    if is_title or (corner and not corner_axis(corner) and not units):
+        return None
+    if corner and top and not corner_axis(corner) and corner != top:
+        return None  # a row of data, with words for numbers
+    repeated = {name for name, count in Counter(units).items() if count > 1}
+    names, group = [corner or top], ""
+    for above, below in pairs[1:]:
+        group = above or group
+        needs_group = below in repeated or means(group, *_GROUPS)
+        name = f"{group} {below}".strip() if below and needs_group else below or above
+        unit = unit_of(group) if below and not unit_of(name) else None
+        names.append(f"{name} ({unit})" if unit else name)
+    return Row(lower.line, [""] * left + names)
+
+
+def _commented_header(
+    sheet: Sheet, first: Row, is_header: Callable[[list[str]], bool]
+) -> Row | None:
+    """numpy.savetxt writes its header as a comment."""
+    for row in reversed([uncommented(row) for row in sheet.comments if row.line < first.line]):
+        text = " ".join(row.cells)
+        for titles in (row.cells, text.replace(",", " ").split(), text.split(",")):
+            titles = [title.strip() for title in titles]
+            are_words = not any(is_value(title) or "=" in title or ":" in title for title in titles)
+            if len(titles) == len(first.cells) and are_words and is_header(titles):
+                return Row(row.line, titles)
+    return None
+
+
 def _are_numbered_columns(row: Row) -> bool:
     """The header that pandas writes over a bare matrix: an empty corner, then 0, 1, 2."""
-    cells = filled(row)
+    cells = row.filled
     return not row.cells[0] and cells[0] in ("0", "1") and len(cells) > 1 and are_consecutive(cells)
 
 
 def _is_prose(row: Row, rows: list[Row]) -> bool:
     """A title such as "Week 12", over rows that start with a number."""
-    words = sum(not is_number(cell) for cell in filled(row))
+    words = sum(not is_value(cell) for cell in row.filled)
     return (
-        is_number(filled(rows[-1])[0])
-        and not is_number(filled(row)[0])
-        and 2 * words >= len(filled(row)) > 2
+        is_number(rows[-1].filled[0])
+        and not is_value(row.filled[0])
+        and 2 * words >= len(row.filled) > 2
     )
 
 
-def _is_value(cell: str) -> bool:
-    return is_number(cell) or cell.lower().lstrip("-") in ("nan", "inf", "infinity", "na")
-
-
 def _is_note(row: Row, above: Row) -> bool:
-    return row.line > above.line + 1 and not any(map(is_number, row.cells))
+    return row.line > above.line + 1 and not any(map(is_value, row.cells))

@@ -1,21 +1,52 @@
 """`read_instance`: a benchmark's name, or a file in any of the known layouts."""
 
+import datetime
 import os
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from moeadep.core.checks import one_of, whole
 from moeadep.errors import InputError, warn
-from moeadep.flowshop import taillard as benchmark
+from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
-from moeadep.io.cells import Row, Sheet, read_sheet
-from moeadep.io.layouts import counted, pairs, paradiseo, spreadsheet, taillard
-from moeadep.io.layouts.reading import Reading, Request
-from moeadep.io.numbers import Numbers, is_number
-from moeadep.io.text import naming
+from moeadep.io import benchmarks
+from moeadep.io.cells import read_sheet, split_text
+from moeadep.io.changeovers import read_changeovers
+from moeadep.io.clock import Clock
+from moeadep.io.formats import refuse_model_data
+from moeadep.io.labels import means
+from moeadep.io.layouts import counted as counts
+from moeadep.io.layouts import pairs, paradiseo, spreadsheet, taillard
+from moeadep.io.layouts.request import ParsedShop, Request, ShopOptions
+from moeadep.io.layouts.shape import blocks
+from moeadep.io.numbers import Numbers
+from moeadep.io.roles import Names, Roles, as_names, counted, listed
+from moeadep.io.rows import Row, Sheet
+from moeadep.io.text import decode, naming
+from moeadep.io.values import is_number
+
+_FOR_ANY_SHOP = {"unit", "start", "dates", "setups", "setups_sheet", "variant"}
+
+
+class ShopFile(NamedTuple):
+    """A shop, and what its file said beyond the numbers."""
+
+    shop: FlowShop
+    description: str
+    clock: Clock
+    paths: list[Path]  # all that was read
+    unusable: dict[str, str]  # why the file's due_dates or weights are not in the shop
+    unknown_names: list[str]  # those of `ignore` that the file lacks
+
+    def with_objectives(self, objectives: Sequence[str]) -> FlowShop:
+        for name in as_names(objectives):
+            for needed in OBJECTIVES[name].needs if name in OBJECTIVES else ():
+                if needed in self.unusable:
+                    what = needed.replace("_", " ")
+                    raise InputError(f"{name} needs {what}, but {self.unusable[needed]}")
+        return self.shop.with_objectives(objectives)
 
 
 def read_instance(
@@ -24,104 +55,174 @@ def read_instance(
     rows: str | None = None,
     index: int | None = None,
     sheet: str | int | None = None,
-    ignore: Sequence[str] = (),
+    ignore: Names = (),
     decimal: str | None = None,
+    machines: Names | None = None,
+    column: Mapping[str, str | int] | Sequence[str] = (),
+    unit: str | None = None,
+    start: str | datetime.date | None = None,
+    dates: str | None = None,
+    setups: str | os.PathLike[str] | None = None,
+    setups_sheet: str | int | None = None,
+    variant: str | None = None,
 ) -> FlowShop:
-    """Read one of Taillard's instances by its name, "ta001" to "ta120", or a file.
+    """Read a file, or a benchmark by its name, such as "ta041", "vallada001" or "ssd50-ta001".
 
-    `rows` says whether the file has a row for each of the "jobs" or of the "machines".
-    `index` picks one of several instances, from 1, and `sheet` one sheet of a workbook.
-    `ignore` names columns or rows to leave out. `decimal` is "point" or "comma".
+    Each keyword outranks what the file's headings suggest. Columns go by heading, or from 1.
+
+    Args:
+        rows: Whether the file has a row for each of the "jobs" or of the "machines".
+        index: Which of several instances, from 1.
+        sheet: Which sheet of a workbook, by name or from 1.
+        ignore: Columns or rows to leave out.
+        decimal: The decimal mark, "point" or "comma".
+        machines: Exactly these columns are the machines, in this order.
+        column: The column of a role, as in {"due": "Termin"}: name, due, release or weight.
+        unit: The unit of plain numbers and of the shop: "seconds", "minutes", "hours" or "days".
+        start: Time zero, for calendar dates, as in "2026-03-02T06:00".
+        dates: "day-first" or "month-first", for dates such as 05/03/2026.
+        setups: A file with the setup times from each job to each other, for all machines.
+        setups_sheet: Which sheet of that file.
+        variant: "standard", "blocking" or "no-wait".
 
     >>> read_instance("ta041")
     <FlowShop: 50 jobs, 10 machines>
     """
-    return read_described(source, rows, index, sheet, ignore, decimal)[0]
+    options = ShopOptions(
+        rows=rows,
+        index=index,
+        sheet=sheet,
+        ignore=ignore,
+        decimal=decimal,
+        machines=machines,
+        column=column,
+        unit=unit,
+        start=start,
+        dates=dates,
+        setups=setups,
+        setups_sheet=setups_sheet,
+        variant=variant,
+    )
+    return read_shop_file(source, options).shop
 
 
 def read_described(
-    source: str | os.PathLike[str],
-    rows: str | None = None,
-    index: int | None = None,
-    sheet: str | int | None = None,
-    ignore: Sequence[str] = (),
-    decimal: str | None = None,
+    source: str | os.PathLike[str], *options: Any, **keywords: Any
 ) -> tuple[FlowShop, str]:
-    """The shop, and one line that says what was read."""
-    name = os.fspath(source)
+    """The shop, and some lines that say what was read. The options are `read_instance`'s."""
+    found = read_shop_file(source, ShopOptions(*options, **keywords))
+    return found.shop, found.description
+
+
+def read_shop_file(
+    source: str | os.PathLike[str], options: ShopOptions, with_fronts: bool = False
+) -> ShopFile:
+    """`with_fronts`, what the options say of files may be meant for the fronts alone."""
+    name, roles = os.fspath(source), Roles()
     with naming(name):
-        if (
-            isinstance(source, str)
-            and re.fullmatch(r"ta\d+", name.lower())
-            and not Path(name).is_file()
-        ):
-            if name.lower() not in benchmark.catalogue():
-                raise InputError("is no file, and Taillard's instances are named ta001 to ta120.")
-            if (rows, index, sheet, decimal) != (None,) * 4 or ignore:
+        if isinstance(source, str) and benchmarks.is_name(name) and not Path(name).is_file():
+            allowed = _FOR_ANY_SHOP | ({"ignore", "decimal", "sheet"} if with_fronts else set())
+            if options.given() - allowed - ({"decimal"} if options.setups else set()):
                 raise InputError("is built in, so the options for reading a file do not apply.")
-            shop, layout = FlowShop(benchmark.times_of(name.lower())), "Taillard's benchmark"
+            parsed, paths = benchmarks.load(name.lower())
         else:
-            shop, layout = parse_instance(
-                read_sheet(Path(name), sheet), rows, index, ignore, decimal
-            )
-    n, m = shop.times.shape
-    machines = f"{m} machine{'s' * (m > 1)}"
-    if shop.machine_names != tuple(map(str, range(1, m + 1))):
-        machines += f" ({', '.join(shop.machine_names[:12])}{', …' * (m > 12)})"
-    due = "" if shop.due_dates is None else ", due dates"
-    return shop, f"{name}: {layout}, {n} job{'s' * (n > 1)}, {machines}{due}"
-
-
-def parse_instance(
-    sheet: Sheet,
-    rows: str | None = None,
-    index: int | None = None,
-    ignore: Sequence[str] = (),
-    decimal: str | None = None,
-) -> tuple[FlowShop, str]:
-    request = Request(
-        Numbers(sheet, decimal),
-        rows and one_of("--rows", rows, ("jobs", "machines")),
-        None if index is None else whole("--index", index, 1, 10**9),
-        [ignore] if isinstance(ignore, str) else ignore,
-    )
-    reading = _read([row for row in sheet.rows if not row.comment], request)
-    request.pick(reading.instances)
-    times = np.array(reading.times)
-    shop = FlowShop(
-        times if reading.rows == "jobs" else times.T,
-        due_dates=reading.due_dates,
-        job_names=reading.job_names,
-        machine_names=reading.machine_names,
-    )
-    n, m = shop.times.shape
-    if m > n:
+            paths = [Path(name)]
+            sheet = read_sheet(paths[0], options.sheet, prefer=lambda s: not means(s, "setup"))
+            parsed = parse_sheet(sheet, options, roles)
+            for other in sheet.other_sheets if options.setups is None else ():
+                if means(other, "setup"):
+                    warn(f"the sheet {other!r} is left out. To use it, give --setups this file.")
+        ignored = as_names(options.ignore, sorted(roles.ignored))
+        unknown = [word for word in ignored if word not in roles.ignored]
+        if unknown and not with_fronts:
+            raise InputError(f"has no column or row {unknown[0]!r} for --ignore to leave out.")
+        if options.setups is not None and parsed.setup_times is not None:
+            raise InputError("has setup times of its own. Leave out --setups.")
+        clock, shop = options.clock(parsed.unit), _shop_of(parsed, options.variant)
+    if options.setups is not None:
+        paths.append(Path(options.setups))
+        table, clock = read_changeovers(shop, parsed.groups, clock, options, roles)
+        with naming(name):
+            shop = _shop_of(parsed, options.variant, table)
+    if shop.times.shape[1] > shop.size and not options.machines:
         warn(
-            f"machines outnumber jobs, {m} to {n}. If the file runs the other way, say so with"
-            " --rows."
+            f"{name}: machines outnumber jobs, {shop.times.shape[1]} to {shop.size}. If the file"
+            " runs the other way, say so with --rows."
         )
-    return shop, reading.layout
+    description = f"{name}: {parsed.layout}, {_summary(shop, clock)}{roles.text()}"
+    return ShopFile(shop, description, clock, paths, parsed.unusable, unknown)
 
 
-def _read(rows: list[Row], request: Request) -> Reading:
-    reading = taillard.read(rows, request) or pairs.read_library(rows, request)
+def shop_in(content: bytes) -> FlowShop:
+    """The shop in the bytes of a text file that needs no options."""
+    return _shop_of(parse_sheet(split_text(decode(content)), ShopOptions(), Roles()), None)
+
+
+def parse_sheet(sheet: Sheet, options: ShopOptions, roles: Roles) -> ParsedShop:
+    request = Request(Numbers(sheet, options.decimal), options, roles)
+    try:
+        parsed = _benchmark_layout(sheet, request) or spreadsheet.read(sheet, request)
+    except InputError:
+        refuse_model_data(sheet.start)
+        raise
+    request.pick(parsed.instances)
+    return parsed
+
+
+def _benchmark_layout(sheet: Sheet, request: Request) -> ParsedShop | None:
+    rows, options = sheet.rows, request.options
+    parsed = taillard.read(rows, request) or pairs.read_library(rows, request)
     # A benchmark's layout may follow a title, but never the header of a table.
     first = next((at for at, row in enumerate(rows) if all(map(is_number, row.words))), len(rows))
     titles, body = rows[:first], rows[first:]
-    if (
-        not reading
-        and body
-        and not any(len(row.cells) > 1 and _could_head(row, body) for row in titles)
-    ):
-        reading = (
-            pairs.read(body, request)
-            or paradiseo.read(body, request)
-            or counted.read(body, request)
+    if not parsed and body and not any(_could_head(row, body) for row in titles):
+        several = blocks(body)
+        if len(several) > 1:
+            body = several[request.pick(len(several))]
+        parsed = (
+            pairs.read(body, request) or paradiseo.read(body, request) or counts.read(body, request)
         )
-    if reading and request.ignore:
-        raise InputError("has no named columns for --ignore to leave out.")
-    return reading or spreadsheet.read(rows, request)
+        if parsed:
+            parsed.instances = len(several)
+            request.roles.leave_out_lines([row.line for row in titles], "a title")
+    if parsed:
+        request.roles.leave_out_lines([row.line for row in sheet.comments], "a comment")
+        names_due_row = options.columns() == {"due": "1"} and parsed.due_dates is not None
+        if options.machines or (options.columns() and not names_due_row):
+            raise InputError(f"has no columns for --machines or --column: it is {parsed.layout}.")
+    return parsed
 
 
 def _could_head(row: Row, body: list[Row]) -> bool:
-    return len(row.cells) == len(body[-1].cells) == len(body[0].cells)
+    return 1 < len(row.cells) == len(body[-1].cells) == len(body[0].cells)
+
+
+def _shop_of(parsed: ParsedShop, variant: str | None, setups: np.ndarray | None = None) -> FlowShop:
+    times = np.array(parsed.times)
+    return FlowShop(
+        times if parsed.rows == "jobs" else times.T,
+        due_dates=parsed.due_dates,
+        weights=parsed.weights,
+        release_dates=parsed.release_dates,
+        setup_times=parsed.setup_times if setups is None else setups,
+        variant=variant or "standard",
+        job_names=parsed.job_names,
+        machine_names=parsed.machine_names,
+    )
+
+
+def _summary(shop: FlowShop, clock: Clock) -> str:
+    n, m = shop.times.shape
+    machines = counted(m, "machine")
+    if shop.machine_names != tuple(map(str, range(1, m + 1))):
+        machines += f" ({listed(shop.machine_names)})"
+    parts = [f"{n} jobs" if n > 1 else "1 job", machines]
+    for field in ("due_dates", "release_dates", "weights", "setup_times"):
+        if getattr(shop, field) is not None:
+            parts.append(field.replace("_", " "))
+    if shop.variant != "standard":
+        parts.append(shop.variant)
+    if clock.unit:
+        since = f" from {clock.start:%Y-%m-%d %H:%M}" if clock.start else ""
+        parts.append(f"in {clock.unit}{since}")
+    return ", ".join(parts)

@@ -6,14 +6,31 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TextIO
 
 from moeadep.errors import InputError, InputWarning
+
+
+class _StandardError(logging.Handler):
+    """If nobody reads standard error any more, the work goes on without its notices."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        try:
+            print(record.getMessage(), file=sys.stderr, flush=True)
+        except OSError:
+            silence(sys.stderr)
+
 
 # Notices reach standard error. A job of the workflow adds its log file, which gets details too.
 LOG = logging.getLogger("moeadep")
 LOG.setLevel(logging.INFO)
 LOG.propagate = False
-LOG.addHandler(logging.lastResort or logging.StreamHandler())
+LOG.addHandler(_StandardError(logging.WARNING))
+
+
+def silence(stream: TextIO) -> None:
+    """Send the rest of a broken stream nowhere, so that Python can flush it when it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def notice(message: str) -> None:
@@ -29,7 +46,7 @@ def plain_errors() -> Iterator[None]:
         try:
             yield
         except BrokenPipeError:  # as under `| head`
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            silence(sys.stdout)
             sys.exit(141)
         except InputError as error:
             notice(f"error: {error}")

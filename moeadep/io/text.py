@@ -1,21 +1,20 @@
 """From a path to text, whatever the encoding, with errors that name the file."""
 
-import codecs
+import math
 import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from charset_normalizer import CharsetMatch, from_bytes
+
 from moeadep.core.limits import MAX_BYTES
 from moeadep.errors import InputError, InputWarning, warn
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+# In the order of preference. Tables have too few letters to tell code pages apart by language.
+_ENCODINGS = ["utf_8", "utf_32", "utf_16", "cp1252", "gb18030", "cp1251", "cp932", "latin_1"]
+_ENCODINGS += ["utf_16_le", "utf_16_be"]
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 
 
@@ -49,14 +48,17 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(content: bytes) -> str:
-    """Text with plain line feeds. What is not Unicode is taken as Windows-1252."""
-    encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and content[:200].count(0) > len(content[:200]) // 3:
-        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
-    if "\0" in text:
+    """Text with plain line feeds."""
+    matches = from_bytes(
+        content, cp_isolation=_ENCODINGS, threshold=math.inf, preemptive_behaviour=False
+    )
+    text = str(min(matches, key=_preference, default="\0"))
+    if "\0" in text or (b"\0" in content and not re.search("[0-9\n]", text)):
         raise InputError("is neither text nor an xlsx workbook. Save it as CSV or xlsx.")
     return re.sub(r"\r+\n|\r", "\n", _INVISIBLE.sub("", text))
+
+
+def _preference(match: CharsetMatch) -> tuple[bool, bool, bool, int]:
+    text, is_unicode = str(match), match.encoding.startswith("utf")
+    place = min(map(_ENCODINGS.index, match.could_be_from_charset))
+    return "\0" in text, not re.search("[\r\n]", text), match.chaos >= 1 and not is_unicode, place

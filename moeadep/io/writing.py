@@ -1,4 +1,4 @@
-"""Our own CSV files: fronts, schedules and tables."""
+"""Our own CSV files: fronts and tables."""
 
 import csv
 import io
@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from moeadep.flowshop.shop import FlowShop
 from moeadep.jit.arrays import Integers, Reals
 
 
@@ -33,16 +32,6 @@ def front_csv(names: Sequence[str], points: Reals, orders: Integers | None) -> s
     return csv_text(
         [*names, "order"], [[*point, " ".join(map(str, order))] for point, order in rows]
     )
-
-
-def schedule_csv(shop: FlowShop, order: Integers) -> str:
-    starts, ends = shop.schedule(order)
-    rows = [
-        [place + 1, shop.job_names[job], machine, starts[place, i], ends[place, i]]
-        for place, job in enumerate(order)
-        for i, machine in enumerate(shop.machine_names)
-    ]
-    return csv_text(["position", "job", "machine", "start", "end"], rows)
 
 
 def _cell(value: Any) -> str:

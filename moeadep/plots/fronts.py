@@ -7,9 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
 
 from moeadep.jit.arrays import Reals
 from moeadep.plots.style import Look, legend, looks, panel, styled
+
+MOST_PANELS = 21  # all pairs of seven objectives
 
 
 def _staircase(axes: Axes, points: Reals, look: Look, size: float = 4) -> Line2D:
@@ -76,20 +79,27 @@ def attainment(title: str, named: Mapping[str, tuple[Sequence[Reals], Look]]) ->
 
 
 @styled
-def front_with_choice(names: Sequence[str], points: Reals, row: int) -> Figure:
+def front_with_choice(
+    names: Sequence[str], points: Reals, row: int | None, current: Reals | None = None
+) -> Figure:
     """One front, in a panel for each pair of objectives, with the chosen row marked."""
-    pairs = list(itertools.combinations(range(len(names)), 2))
-    figure = Figure(figsize=(1 + 4 * len(pairs), 3.6), layout="constrained")
-    for axes, (x, y) in zip(figure.subplots(1, len(pairs), squeeze=False)[0], pairs, strict=True):
-        (front,) = axes.plot(points[:, x], points[:, y], "o", color="#0072B2", markersize=4)
-        (chosen,) = axes.plot(
-            points[row, x],
-            points[row, y],
-            "o",
-            color="#D55E00",
-            markersize=11,
-            markerfacecolor="none",
+    pairs = list(itertools.combinations(range(len(names)), 2))[:MOST_PANELS]
+    columns = min(len(pairs), 3)
+    rows = -(-len(pairs) // columns)
+    figure = Figure(figsize=(1 + 4 * columns, 3.6 * rows), layout="constrained")
+    marks = {}
+    for at, (x, y) in enumerate(pairs, 1):
+        axes = figure.add_subplot(rows, columns, at, xlabel=names[x], ylabel=names[y])
+        (marks["non-dominated schedules"],) = axes.plot(
+            points[:, x], points[:, y], "o", color="#0072B2", markersize=4
         )
-        axes.set(xlabel=names[x], ylabel=names[y])
-    legend(figure, {"non-dominated schedules": front, f"chosen: row {row + 1}": chosen})
+        if row is not None:
+            (marks[f"chosen: row {row + 1}"],) = axes.plot(
+                *points[row, [x, y]], "o", color="#D55E00", markersize=11, markerfacecolor="none"
+            )
+        if current is not None:
+            (marks["the current order"],) = axes.plot(*current[[x, y]], "x", color="black")
+        for axis, values in ((axes.xaxis, points[:, x]), (axes.yaxis, points[:, y])):
+            axis.set_major_locator(MaxNLocator(6, integer=not (values % 1).any(), min_n_ticks=1))
+    legend(figure, marks)
     return figure

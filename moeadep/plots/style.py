@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from moeadep.io.atomic import write_atomically
+from moeadep.plots.fonts import cover_all_letters, text_width
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
@@ -65,8 +66,7 @@ def looks(algorithms: Iterable[str]) -> dict[str, Look]:
 def styled(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
     @wraps(function)
     def in_style(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Returned:
-        with mpl.rc_context(_RC), warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Glyph")
+        with mpl.rc_context(_RC):
             return function(*args, **kwargs)
 
     return in_style
@@ -84,7 +84,7 @@ def panel(
 def legend(figure: Figure, entries: dict[str, Any]) -> None:
     """Below the axes, where it hides no point. The figure grows by what the legend takes."""
     labels = [label if len(label) <= 60 else f"{label[:59]}…" for label in entries]
-    widest = 0.5 + 0.062 * max(map(len, labels))
+    widest = 0.5 + 0.062 * max(map(text_width, labels))
     columns = max(1, min(len(labels), int(figure.get_figwidth() / widest)))
     figure.set_figheight(figure.get_figheight() + 0.17 * -(-len(labels) // columns))
     figure.legend(list(entries.values()), labels, loc="outside lower center", ncols=columns)
@@ -93,7 +93,10 @@ def legend(figure: Figure, entries: dict[str, Any]) -> None:
 @styled
 def render(figure: Figure, kind: str, dpi: int = 150) -> bytes:
     picture = io.BytesIO()
-    figure.savefig(picture, format=kind, dpi=dpi, metadata=_NO_DATES[kind])
+    cover_all_letters(figure, must_draw=kind != "svg")  # an SVG's viewer has fonts of its own
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # one warning for each letter, after ours
+        figure.savefig(picture, format=kind, dpi=dpi, metadata=_NO_DATES[kind])
     figure.set_layout_engine("none")  # the layout is found once, and serves each further format
     return picture.getvalue()
 

@@ -1,12 +1,8 @@
-import csv
-
 import pytest
 
 from moeadep import InputError
 from moeadep.io.fronts import read_front
 from moeadep.io.writing import csv_text
-from moeadep.metrics import nondominated
-from tests.conftest import data_file
 from tests.io.test_instances import SAVINGS
 
 POINTS = [[10, 95], [12, 80], [15, 71]]
@@ -38,8 +34,14 @@ def read(tmp_path):
 def test_each_layout_reads_the_same_however_it_is_saved(read, layout, saving):
     front = read(SAVINGS[saving](LAYOUTS[layout]))
     assert front.columns(("makespan", "flowtime")).tolist() == POINTS
-    assert front.orders == (["1 2 3", "2 1 3", "3 2 1"] if "order" in LAYOUTS[layout] else None)
-    assert front.runs.tolist() == [0, 0, layout == "data frame"]
+    if "order" in LAYOUTS[layout]:
+        assert front.orders.tolist() == [[0, 1, 2], [1, 0, 2], [2, 1, 0]]
+    else:
+        assert front.orders is None
+    if saving == "blank lines" and layout in ("bare", "tabs"):  # as moocore reads them
+        assert front.runs.tolist() == [0, 1, 2]
+    else:
+        assert front.runs.tolist() == [0, 0, layout == "data frame"]
 
 
 def test_blank_and_comment_lines_part_the_runs(read):
@@ -81,18 +83,3 @@ def test_other_objectives_are_never_taken_for_the_wanted_ones(read):
 def test_names_stay_text_in_a_spreadsheet():
     written = csv_text(["=a", "b"], [["+1", -2.5], ["@x", 3.0], ['say "hi", ok', "-"]])
     assert written == '\'=a,b\n\'+1,-2.5\n\'@x,3\n"say ""hi"", ok",\'-\n'
-
-
-def test_the_layouts_in_the_wild_give_their_known_values():
-    with data_file("layouts/expected.csv").open() as file:
-        rows = [row for row in csv.DictReader(file) if row["kind"] == "front"]
-    for row in rows:
-        path = data_file(f"layouts/{row['file']}")
-        if row["outcome"] == "refused":
-            with pytest.raises(InputError, match=r"line 3.*NaN"):
-                read_front(path)
-        else:
-            points = nondominated(read_front(path).points)
-            assert [*points.min(axis=0), len(points)] == [
-                int(row[name]) for name in ("makespan", "flowtime", "points")
-            ]

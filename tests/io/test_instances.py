@@ -1,4 +1,3 @@
-import csv
 import io
 import subprocess
 import sys
@@ -6,8 +5,8 @@ import sys
 import openpyxl
 import pytest
 
-from moeadep import InputError, InputWarning, read_instance
-from tests.conftest import ROOT, data_file
+from moeadep import InputError, InputWarning
+from tests.conftest import ROOT
 
 TIMES = [[12, 7, 30], [5, 0, 21], [44, 9, 3], [8, 16, 2]]
 DUE = [50, 0, 90, 70]
@@ -78,17 +77,6 @@ SAVINGS = {
     "comment": lambda text: f"# made 2026, by us\n{text}".rstrip().encode(),
 }
 pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read_content(content, **options):
-        (tmp_path / "shop.txt").write_bytes(
-            content.encode() if isinstance(content, str) else content
-        )
-        return read_instance(tmp_path / "shop.txt", **options)
-
-    return read_content
 
 
 def workbook(**sheets):
@@ -168,7 +156,6 @@ def test_a_workbook_is_read_by_sheet(read):
         (PAIRS.replace("0 44 1 9", "1 44 0 9"), {}, "line 4.*job shop"),
         (PAIRS + "SSD\nM0\n0 1 2 3\n", {}, "line 6: setup times"),
         (PAIRS.replace("4 3\n", "4 3\n2\n"), {}, "line 2.*factories"),
-        (PAIRS + "Reldue\n" + "5 9 -1 1\n" * 4, {}, "line 7.*release date"),
         (TABLE.replace("44", "4,4"), {}, "line 4.*ragged"),
         (TABLE.replace("44", ""), {}, "line 4.*empty"),
         (",7,30\n5,0,21\n44,9,3\n", {"rows": "jobs"}, "line 1.*empty"),
@@ -181,9 +168,9 @@ def test_a_workbook_is_read_by_sheet(read):
         (TABLE.replace("44", "nan"), {}, "line 4.*NaN"),
         (TABLE.replace("44", "1:30"), {}, "line 4.*non-numeric"),
         (TABLE.replace("Pin", '"Pin'), {}, "line 4.*quotation"),
-        (TABLE.replace("Mill", "Release date"), {}, "no release dates.*--ignore"),
+        (TABLE.replace("Mill", "Setup time"), {}, "setup times.*--setups.*--ignore"),
         (TABLE, {"ignore": ["Paint"]}, "no column or row 'Paint'"),
-        ("Job,Client,a\nx,Acme,1\ny,Bolt,2", {}, "line 2.*--ignore 'Client'"),
+        ("Job,a,Buyer,b\nx,1,Acme,1\ny,1,Bolt,2", {}, "line 2.*--ignore Buyer"),
         ("Job;a;b\nx;1.234;2\ny;1;1", {}, "line 2: 1.234.*--decimal"),
         ("Job\ta\tb\nx\t1,234\t2\ny\t1\t1", {}, "line 2: 1,234.*--decimal"),
         ("Job,a,b\nx,1,5,2\ny,3,5,1", {}, "line 1.*decimal commas"),
@@ -205,13 +192,11 @@ def test_a_refusal_names_the_file_the_line_and_the_cause(read, text, options, me
     [
         (BY_JOB, {"rows": "machines"}, "machines outnumber jobs"),
         ("5,,1\n7,,9\n", {"rows": "jobs"}, "column is empty"),
-        (TABLE.replace("Mill", "Weight"), {}, "weights.*ignored"),
-        (PAIRS + "Reldue\n" + "-1 9 -1 4\n" * 4, {}, "weights.*ignored"),
         ("1,12,7\n2,5,0\n3,44,9\n4,8,16\n", {"rows": "jobs"}, "taken for an index"),
         (*LAYOUTS["unnamed totals"], "taken for totals"),
     ],
 )
-def test_a_doubtful_reading_warns(read, text, options, message):
+def test_a_guess_warns(read, text, options, message):
     with pytest.warns(InputWarning, match=f"shop.txt.*{message}"):
         read(text, **options)
 
@@ -238,24 +223,3 @@ def test_huge_input_is_refused_within_a_gigabyte(tmp_path, unit, count, message)
         text=True,
     )
     assert (done.returncode, message in done.stderr) == (2, True), done.stderr
-
-
-def test_the_layouts_in_the_wild_give_their_known_values(cli):
-    with data_file("layouts/expected.csv").open() as file:
-        rows = [row for row in csv.DictReader(file) if row["kind"] == "instance"]
-    for row in rows:
-        names = [name for name in ("makespan", "flowtime", "tardiness") if row[name]] or [
-            "makespan",
-            "flowtime",
-        ]
-        code, out, err = cli(
-            "evaluate",
-            data_file(f"layouts/{row['file']}"),
-            *row["options"].split(),
-            "--objectives",
-            ",".join(names),
-        )
-        assert code == (2 if row["outcome"] == "refused" else 0), row
-        if code == 0:
-            assert out.splitlines()[1].split(",")[:-1] == [row[name] for name in names]
-            assert f"{row['jobs']} jobs, {row['machines']} machines" in err

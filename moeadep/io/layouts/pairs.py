@@ -1,19 +1,22 @@
 """The counts, then a row of "machine time" pairs per job: OR-Library, VRF, and Ruiz's group."""
 
-from moeadep.errors import InputError, warn
-from moeadep.io.cells import Row
-from moeadep.io.layouts.reading import (
-    Reading,
-    Request,
+import re
+
+from moeadep.errors import InputError
+from moeadep.flowshop.setups import check_setup_size
+from moeadep.io.layouts.request import ParsedShop, Request
+from moeadep.io.layouts.shape import (
     announced,
     are_counts,
     by_words,
     check_shape,
+    lines_of,
 )
-from moeadep.io.numbers import is_count, is_number
+from moeadep.io.rows import Row
+from moeadep.io.values import is_count, is_number
 
 
-def read_library(rows: list[Row], request: Request) -> Reading | None:
+def read_library(rows: list[Row], request: Request) -> ParsedShop | None:
     """OR-Library's collections: prose, then for each instance its name between rules of +."""
     starts = [
         at
@@ -30,12 +33,12 @@ def read_library(rows: list[Row], request: Request) -> Reading | None:
         raise InputError(
             f"line {section[0].line}: the numbers of jobs and machines must follow this name."
         )
-    reading = _read(section[first], section[first + 1 :], request)
-    reading.layout, reading.instances = "OR-Library's layout", len(starts)
-    return reading
+    parsed = _read(section[first], section[first + 1 :], request)
+    parsed.layout, parsed.instances = "OR-Library's layout", len(starts)
+    return parsed
 
 
-def read(rows: list[Row], request: Request) -> Reading | None:
+def read(rows: list[Row], request: Request) -> ParsedShop | None:
     if len(rows) < 2 or not are_counts(by_words(rows[:1])[0], 2):
         return None
     counts, *body = by_words(rows)
@@ -57,7 +60,7 @@ def _route(row: Row, m: int) -> list[int]:
     return route if sorted(route) in (list(range(m)), list(range(1, m + 1))) else []
 
 
-def _read(counts: Row, body: list[Row], request: Request) -> Reading:
+def _read(counts: Row, body: list[Row], request: Request) -> ParsedShop:
     n, m = announced(counts.line, *counts.cells)
     end = next(
         (
@@ -78,32 +81,67 @@ def _read(counts: Row, body: list[Row], request: Request) -> Reading:
                 " shop. Only flow shops can be solved."
             )
     times = request.times([Row(row.line, row.cells[1::2]) for row in jobs])
-    return Reading(
-        "machine-time pairs", times, request.direction("jobs"), _due_dates(appendix, n, request)
-    )
+    parsed = ParsedShop("machine-time pairs", times, request.direction("jobs"))
+    route = _route(jobs[0], m)
+    _read_appendix(appendix, parsed, [machine - min(route) for machine in route], request)
+    return parsed
 
 
-def _due_dates(appendix: list[Row], n: int, request: Request) -> list[float] | None:
-    """Ruiz's group appends "Reldue", then per job: release date, due date, -1 and weight."""
-    for row in appendix:
-        if row.cells[0].upper() == "SSD":
-            raise InputError(
-                f"line {row.line}: setup times start here, and the model has none. Delete them to"
-                " solve the shop without."
-            )
-    appendix = [row for row in appendix if not row.cells[0].lower().startswith("lbcmax")]
-    if not appendix:
-        return None
-    heading, *jobs = appendix
-    if heading.cells[0].lower() != "reldue":
-        raise InputError(f"line {heading.line}: a surplus row, after the last job. Remove it.")
-    check_shape(jobs, n, 4, heading.line)
-    for row in jobs:
-        if request.numbers.read(row.cells[0], row.line, "the release date") > 0:
-            raise InputError(
-                f"line {row.line}: this job has a release date, and the model has none. Write -1 to"
-                " do without."
-            )
-    if {row.cells[3] for row in jobs} - {"-1", "1"}:
-        warn("the jobs' weights are ignored: tardiness is unweighted.")
-    return [request.numbers.time(row.cells[1], row.line, "the due date") for row in jobs]
+def _read_appendix(rows: list[Row], parsed: ParsedShop, route: list[int], request: Request) -> None:
+    """Ruiz's group appends the sections "SSD" and "Reldue", and lower bounds."""
+    bounds = {row.line for row in rows if re.match(r"lb|ub", row.cells[0].lower())}
+    request.roles.leave_out_lines(sorted(bounds), "a bound")
+    sections: dict[str, list[Row]] = {}
+    for row in rows:
+        title = row.cells[0].lower()
+        if row.line in bounds:
+            continue
+        if title in ("ssd", "reldue") and title not in sections:
+            sections[title] = []
+        if not sections:
+            raise InputError(f"line {row.line}: a surplus row, after the last job. Remove it.")
+        sections[next(reversed(sections))].append(row)
+    if "ssd" in sections:
+        tables = _setup_times(sections["ssd"], len(parsed.times), len(route), request)
+        parsed.setup_times = [tables[machine] for machine in route]
+    if "reldue" in sections:
+        _read_dates(sections["reldue"], parsed, request)
+
+
+def _setup_times(section: list[Row], n: int, m: int, request: Request) -> list[list[list[float]]]:
+    """Per machine, a name such as M0 over the times from the row's job to the column's."""
+    check_setup_size(n, m)
+    starts = [at for at, row in enumerate(section) if re.fullmatch(r"[Mm]\d+", row.cells[0])]
+    if len(starts) != m or starts[0] != 1:
+        raise InputError(
+            f"line {section[0].line}: setup times start here, and need a matrix for each of the"
+            f" {m} machines, under the names M0 to M{m - 1}. The file has {len(starts)}."
+        )
+    tables = {}
+    for start, end in zip(starts, [*starts[1:], len(section)], strict=True):
+        name, *matrix = section[start:end]
+        check_shape(matrix, n, n, name.line)
+        if name.cells[0].upper() in tables:
+            raise InputError(f"line {name.line}: {name.cells[0]} has a second matrix. Rename one.")
+        tables[name.cells[0].upper()] = request.times(matrix, "a setup")
+    request.roles.give("setup times", lines_of(section))
+    return [tables[name] for name in sorted(tables, key=lambda name: int(name[1:]))]
+
+
+def _read_dates(section: list[Row], parsed: ParsedShop, request: Request) -> None:
+    """Per job: release date, due date, a filler and weight. -1 stands for none."""
+    heading, *jobs = section
+    check_shape(jobs, len(parsed.times), 4, heading.line)
+
+    def field(at: int, what: str) -> list[float]:
+        return [request.numbers.read(row.cells[at], row.line, what) for row in jobs]
+
+    releases, weights = field(0, "the release date"), field(3, "the weight")
+    parsed.due_dates = field(1, "the due date")
+    request.roles.give("due dates", lines_of(jobs))
+    if max(releases) > 0:
+        parsed.release_dates = [max(release, 0) for release in releases]
+        request.roles.give("release dates", lines_of(jobs))
+    if max(weights) >= 0:
+        parsed.weights = [1 if weight < 0 else weight for weight in weights]
+        request.roles.give("weights", lines_of(jobs))

@@ -1,18 +1,16 @@
 """ParadisEO's benchmarks: n, m and a seed; then per job its number, due date and times."""
 
 from moeadep.errors import InputError
-from moeadep.io.cells import Row
-from moeadep.io.layouts.reading import (
-    Reading,
-    Request,
+from moeadep.io.layouts.request import ParsedShop, Request
+from moeadep.io.layouts.shape import (
     announced,
     are_counts,
     by_words,
-    check_width,
 )
+from moeadep.io.rows import Row, check_width
 
 
-def read(rows: list[Row], request: Request) -> Reading | None:
+def read(rows: list[Row], request: Request) -> ParsedShop | None:
     head = by_words(rows[:4])
     if len(rows) < 5 or not all(are_counts(row, 1) for row in head) or int(head[3].cells[0]) > 1:
         return None
@@ -31,5 +29,7 @@ def read(rows: list[Row], request: Request) -> Reading | None:
             f"line {body[-1].line}: the file is truncated: {n} jobs were announced, but"
             f" {len(body) // 3} found."
         )
-    due = [request.numbers.time(row.cells[0], row.line, "the due date") for row in body[1::3]]
-    return Reading("ParadisEO's layout", request.times(body[2::3]), request.direction("jobs"), due)
+    due = [request.numbers.read(row.cells[0], row.line, "the due date") for row in body[1::3]]
+    return ParsedShop(
+        "ParadisEO's layout", request.times(body[2::3]), request.direction("jobs"), due
+    )

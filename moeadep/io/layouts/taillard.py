@@ -3,14 +3,19 @@
 import re
 
 from moeadep.errors import InputError
-from moeadep.io.cells import Row
-from moeadep.io.layouts.reading import Reading, Request, announced, by_words, check_shape
-from moeadep.io.numbers import is_count
+from moeadep.io.layouts.request import ParsedShop, Request
+from moeadep.io.layouts.shape import (
+    announced,
+    by_words,
+    check_shape,
+)
+from moeadep.io.rows import Row
+from moeadep.io.values import is_count
 
 _HEADING = re.compile(r"(number|nb) of jobs\W+(number|nb) of machines", re.IGNORECASE)
 
 
-def read(rows: list[Row], request: Request) -> Reading | None:
+def read(rows: list[Row], request: Request) -> ParsedShop | None:
     starts = [at for at, row in enumerate(rows) if _HEADING.match(" ".join(row.cells[:8]))]
     if not starts:
         return None
@@ -30,9 +35,9 @@ def read(rows: list[Row], request: Request) -> Reading | None:
     n, m = announced(counts.line, *counts.cells[:2])
     if table and "times" in " ".join(table[0].cells).lower():
         table = table[1:]
-    turned = request.rows == "jobs" and len(table) == n
+    turned = request.options.rows == "jobs" and len(table) == n
     check_shape(table, *((n, m) if turned else (m, n)), counts.line)
-    return Reading(
+    return ParsedShop(
         "Taillard's layout",
         request.times(table),
         request.direction("machines"),

@@ -1,0 +1,174 @@
+"""A table of setup times, from the job of the row to the job of the column."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from moeadep.errors import InputError, warn
+from moeadep.flowshop.setups import check_setup_size
+from moeadep.flowshop.shop import FlowShop
+from moeadep.io.cells import read_sheet
+from moeadep.io.clock import Clock, Times, has_durations, warn_of_assumed_minutes
+from moeadep.io.labels import means, plain, unit_of
+from moeadep.io.layouts.request import ShopOptions
+from moeadep.io.numbers import Numbers
+from moeadep.io.roles import Roles, listed
+from moeadep.io.rows import Row, Sheet, check_width
+from moeadep.io.table import Cell, Column, Heading
+from moeadep.io.text import naming
+from moeadep.io.values import is_amount, is_value
+from moeadep.jit.arrays import Reals
+
+_FROM, _TO = r"(from|von|previous|prev|predecessor)\b", r"(to|nach|next|successor)\b"
+_NO_TIME = re.compile(r"\W*|x|n/?a|nan|inf", re.IGNORECASE)  # how people mark the diagonal
+Pairs = dict[str, dict[str, Cell]]  # from a name to a name
+
+
+def read_changeovers(
+    shop: FlowShop, groups: dict[str, list[str]], clock: Clock, options: ShopOptions, roles: Roles
+) -> tuple[Reals, Clock]:
+    """The jobs × jobs table, and the clock, whose unit the table may settle.
+
+    The names in the file are those of the jobs, or of one of `groups`, such as their colours.
+    """
+    path = Path(options.setups or "")
+    with naming(path):
+        check_setup_size(shop.size, 1)
+        sheet = read_sheet(
+            path,
+            options.setups_sheet,
+            prefer=lambda name: means(name, "setup"),
+            option="--setups-sheet",
+        )
+        pairs, heading = _listed_pairs(sheet) or _matrix(sheet, shop.size)
+        by, names = _keys(pairs, shop, groups)
+        used = list(dict.fromkeys(names))
+        cells = [_cell(pairs, a, b) for a in used for b in used]
+        column = Column(Heading(heading, 1), cells)
+        if not clock.unit and has_durations(column):
+            warn_of_assumed_minutes("the shop's times")
+            clock = Clock("minutes")
+        reader = Times(Numbers(sheet, options.decimal), clock, bool(options.unit), None)
+        table = np.reshape(reader.amounts(column, "a setup"), (len(used), len(used)))
+    roles.give("setup times", f"{path}, by {by}")
+    unused = [name for name in pairs if name not in set(used)]
+    if unused:
+        roles.leave_out(listed(unused, 5), "setup times that no job needs")
+    place = {name: at for at, name in enumerate(used)}
+    places = [place[name] for name in names]
+    return table[np.ix_(places, places)], clock
+
+
+def _key(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+def _listed_pairs(sheet: Sheet) -> tuple[Pairs, str] | None:
+    """A row for each pair, under the headings From, To and a third."""
+    for at, header in enumerate(sheet.rows[:10]):
+        places = [
+            [place for place, cell in enumerate(header.cells) if re.match(side, plain(cell))]
+            for side in (_FROM, _TO)
+        ]
+        if len(header.filled) < 3 or not all(places):
+            continue
+        (a, *_), (b, *_) = places
+        time, *more = [i for i, cell in enumerate(header.cells) if cell and i not in (a, b)]
+        if more:
+            raise InputError(f"line {header.line}: keep three columns: from, to and the time.")
+        pairs: Pairs = {}
+        for row in sheet.rows[at + 1 :]:
+            check_width(row, len(header.cells))
+            onward, cell = pairs.setdefault(_key(row.cells[a]), {}), (row.cells[time], row.line)
+            if onward.setdefault(_key(row.cells[b]), cell)[0] != cell[0]:
+                raise InputError(f"line {row.line}: this pair has a second time. Keep one.")
+            pairs.setdefault(_key(row.cells[b]), {})
+        return pairs, header.cells[time]
+    return None
+
+
+def _matrix(sheet: Sheet, size: int) -> tuple[Pairs, str]:
+    """Names down and across; or none, for the jobs in their order."""
+    rows = sheet.rows
+    if len(rows) == size and all(len(row.cells) == size for row in rows):
+        numbers = [str(job) for job in range(1, size + 1)]
+        if all(is_value(cell) or _NO_TIME.fullmatch(cell) for cell in rows[0].cells) and (
+            rows[0].cells[1:] != [row.cells[0] for row in rows[1:]] or rows[0].cells[0] == "0"
+        ):
+            rows = [
+                Row(row.line, [job, *row.cells]) for job, row in zip(numbers, rows, strict=True)
+            ]
+            rows.insert(0, Row(0, ["", *numbers]))
+    last = next((row for row in reversed(rows) if any(map(is_amount, row.cells))), rows[-1])
+    left = next(at for at, cell in enumerate(last.cells) if cell)
+    rows = [Row(row.line, row.cells[left:]) for row in rows if row.cells[left:]]
+    down = {_key(row.cells[0]) for row in rows} - {""}
+    shared = [len(down & set(map(_key, row.cells[1:]))) for row in rows[:10]]
+    if not max(shared):
+        raise InputError(
+            "is no table of setup times. It needs the jobs' names down its first column and across"
+            " its first row, or the three columns From, To and Time."
+        )
+    top = next(at for at, count in enumerate(shared) if 2 * count > max(shared))
+    header, body = rows[top], [row for row in rows[top + 1 :] if len(row.filled) > 1]
+    across = header.cells if _key(header.cells[0]) in map(_key, _firsts(body)) else header.cells[1:]
+    corner = header.cells[0] if len(across) < len(header.cells) else ""
+    _check_distinct(across, header.line)
+    _check_distinct(_firsts(body), header.line)
+    is_turned, keys = bool(re.match(_TO, plain(corner))), list(map(_key, across))
+    pairs: Pairs = {key: {} for key in (*keys, *map(_key, _firsts(body))) if key}
+    for row in body:
+        if len(row.cells) > len(across) + 1:
+            check_width(row, len(across) + 1)
+        own, texts = _key(row.cells[0]), row.cells[1:] + [""] * len(across)
+        for other, text in zip(keys, texts, strict=False):
+            if own and other:
+                a, b = (other, own) if is_turned else (own, other)
+                pairs[a][b] = (text, row.line)
+    titles = [corner, *(" ".join(row.cells) for row in rows[:top])]
+    return pairs, next((title for title in titles if unit_of(title)), "")
+
+
+def _firsts(rows: Sequence[Row]) -> list[str]:
+    return [row.cells[0] for row in rows]
+
+
+def _check_distinct(names: Sequence[str], line: int) -> None:
+    seen = set()
+    for name in filter(None, names):
+        if _key(name) in seen:
+            raise InputError(f"line {line}: the table has {name!r} twice. Keep one.")
+        seen.add(_key(name))
+
+
+def _keys(pairs: Pairs, shop: FlowShop, groups: dict[str, list[str]]) -> tuple[str, list[str]]:
+    """What the table's names stand for, and each job's."""
+    numbers = [str(job) for job in range(1, shop.size + 1)]
+    options = {"job name": list(shop.job_names), **groups}
+    if set(pairs) == set(numbers):
+        options["job number"] = numbers
+    missing = {
+        by: [name for name in names if _key(name) not in pairs] for by, names in options.items()
+    }
+    fitting = [by for by in options if not missing[by]]
+    if not fitting:
+        by = min(missing, key=lambda by: len(missing[by]))
+        raise InputError(
+            f"has no setup times for {listed(map(repr, dict.fromkeys(missing[by])), 5)}. Add a row"
+            f" and a column for each {by}. The table has {listed(pairs, 5)}."
+        )
+    if fitting[0] != "job name" and fitting[1:]:
+        warn(f"its names are taken for {fitting[0]!r}, though they fit {fitting[1]!r} too.")
+    return fitting[0], [_key(name) for name in options[fitting[0]]]
+
+
+def _cell(pairs: Pairs, a: str, b: str) -> Cell:
+    text, line = pairs[a].get(b, ("", 0))
+    if a == b and _NO_TIME.fullmatch(text):
+        return "0", line
+    if not text:
+        where = f"line {line}: the" if line else "the"
+        raise InputError(f"{where} setup from {a!r} to {b!r} is empty. If it needs none, write 0.")
+    return text, line

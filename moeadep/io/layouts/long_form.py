@@ -1,0 +1,146 @@
+"""A database's export, with a row for each operation: its job, its machine and its time."""
+
+import re
+from collections import Counter
+
+from moeadep.errors import InputError
+from moeadep.io.labels import means, plain, unit_of
+from moeadep.io.layouts.request import Request
+from moeadep.io.roles import as_names, option, place_of
+from moeadep.io.table import Cell, Column, Heading, Table
+from moeadep.io.values import is_amount, is_count
+
+_ID = r"( ?(id|name|no|nr|number|index))?"
+_MACHINE = rf"(machine|maschine|station|stage|resource|work ?cent(er|re)|workstation){_ID}"
+_STEP = rf"(operation|op|step|seq|sequence|position|task|process|stage){_ID}"
+_TIME = r"((processing|process|proc|run|operation) ?)?(times?|duration)( \w+)?|p|pt|minutes|hours"
+_PER_JOB = ("due", "release", "weight")
+
+
+def read(columns: list[Column], request: Request) -> Table | None:
+    """The table with a row per job. None unless each job has several rows, one for each machine."""
+    keys = _keys(columns, request)
+    if not keys:
+        return None
+    job, machine = keys
+    rest = [column for column in columns if column not in keys]
+    step = _named(rest, _STEP)
+    step = step if step and all(map(is_count, step.texts)) else None
+    declared = request.options.columns().values()
+    per_job = [c for c in rest if means(c.name, *_PER_JOB) or c.name in declared]
+    time = _time_column([c for c in rest if c is not step and c not in per_job], machine)
+    if time is None:
+        return None
+    rows_of: dict[str, dict[str, int]] = {}
+    ranked = sorted(range(len(job.cells)), key=lambda at: int(step.cells[at][0]) if step else 0)
+    for name in job.texts:
+        rows_of.setdefault(name, {})
+    for at in ranked:
+        (name, line), where = job.cells[at], machine.cells[at][0]
+        if rows_of[name].setdefault(where, at) != at:
+            raise InputError(
+                f"line {line}: in a table with a row per operation, {name!r} visits {where!r}"
+                " twice. In a flow shop, each job visits each machine once."
+            )
+    route = _route(rows_of, job, is_given=request.options.machines is not None)
+    roles = request.roles
+    roles.give("job names", job.label)
+    roles.give("machine names", machine.label)
+    roles.give("times", time.label)
+    roles.give("route", *([step.label] if step else []))
+    for column in rest:
+        if column not in (time, step, *per_job):
+            roles.leave_out(column.label, "no part of an operation")
+    unit = f" ({unit_of(time.name)})" if unit_of(time.name) else ""
+    fields = [
+        Column(Heading(name + unit, 0), [time.cells[rows[name]] for rows in rows_of.values()])
+        for name in route
+    ]
+    fields += [Column(column.heading, _once_per_job(column, rows_of)) for column in per_job]
+    return Table(job.name, [Heading(name, at) for at, name in enumerate(rows_of, 1)], fields)
+
+
+def _keys(columns: list[Column], request: Request) -> tuple[Column, Column] | None:
+    """The columns of the jobs and of the machines: by their headings, or by how they repeat."""
+    if len(columns) < 3:
+        return None
+    job = next((column for column in columns if means(column.name, "jobs")), columns[0])
+    if name := request.options.columns().get("name"):
+        numbers = [column.heading.number for column in columns]
+        if name in [column.label for column in columns]:
+            job = columns[place_of(name, [column.name for column in columns], numbers, "--column")]
+    others = [column for column in columns if column is not job]
+    visits = Counter(job.texts)
+    if len(visits) == len(job.cells) or "" in visits:
+        return None
+    machine = _named(others, _MACHINE) or _named(others, _STEP)
+    if machine and len(set(machine.texts)) > 1:
+        return job, machine
+    for column in others:
+        pairs = set(zip(job.texts, column.texts, strict=True))
+        is_crossed = len(pairs) == len(job.cells) == len(visits) * len(set(column.texts))
+        if is_crossed and len(visits) > 1 and len(pairs) >= 6:
+            return job, column
+    return None
+
+
+def _named(columns: list[Column], pattern: str) -> Column | None:
+    return next((column for column in columns if re.fullmatch(pattern, plain(column.name))), None)
+
+
+def _time_column(columns: list[Column], machine: Column) -> Column | None:
+    """None if several columns hold times, as in a table with a row per job."""
+    timed = [
+        column
+        for column in columns
+        if any(map(is_amount, column.texts))
+        and not (column.name and means(column.name, "index", "quantity", "detail", "result"))
+        and (column.name or not machine.name)
+    ]
+    named = _named(timed, _TIME)
+    for column in timed:
+        if named and means(column.name, "setup"):
+            raise InputError(
+                f"has a row per operation, and setup times in {column.name!r}. Add them to the"
+                f" times, or give {option('--ignore', column.name)}."
+            )
+    if len(timed) > 1 and not named and re.fullmatch(_MACHINE, plain(machine.name)):
+        raise InputError(
+            "has a row per operation, and several columns that could hold the times. Leave out"
+            f" all but one, as with {option('--ignore', timed[-1].label)}."
+        )
+    return named or (timed[0] if len(timed) == 1 else None)
+
+
+def _route(rows_of: dict[str, dict[str, int]], job: Column, is_given: bool) -> list[str]:
+    route = max((list(rows) for rows in rows_of.values()), key=len)
+    for name, rows in rows_of.items():
+        line = job.cells[min(rows.values())][1]
+        missing = [machine for machine in route if machine not in rows]
+        if missing:
+            raise InputError(
+                f"line {line}: in a table with a row per operation, {name!r} has none on"
+                f" {missing[0]!r}. In a flow shop, each job visits each machine: add a time of 0."
+            )
+        if list(rows) != route and not is_given:
+            raise InputError(
+                f"line {line}: in a table with a row per operation, {name!r} takes another route"
+                " than the others, so this is a job shop. If the rows are only out of order, give"
+                f" the route, as in {option('--machines', *as_names(route))}."
+            )
+    return route
+
+
+def _once_per_job(column: Column, rows_of: dict[str, dict[str, int]]) -> list[Cell]:
+    cells = []
+    for name, rows in rows_of.items():
+        own = [column.cells[at] for at in rows.values()]
+        first, *others = [cell for cell in own if cell[0]] or own
+        for text, line in others:
+            if text != first[0]:
+                raise InputError(
+                    f"line {line}: {name!r} has a second value of {column.label!r}. Give each job"
+                    f" one, or {option('--ignore', column.label)}."
+                )
+        cells.append(first)
+    return cells

@@ -1,0 +1,339 @@
+"""Each row and column of a shop's table gets a role, and the user's word outranks every guess."""
+
+import bz2
+import datetime
+import gzip
+import io
+import lzma
+import re
+import shlex
+import zipfile
+
+import openpyxl
+import pytest
+
+from moeadep import InputError, InputWarning
+from moeadep.io.instances import read_described
+from moeadep.io.text import decode
+from tests.io.test_instances import BY_JOB, DUE, PAIRS, SAVINGS, TABLE, TIMES, workbook
+
+JOBS = ["Door", "Lid", "Pin", "Rod"]
+NAMED, NUMBERED = ["Cut", "Weld", "Paint"], ["M1", "M2", "M3"]
+pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
+
+
+def rows_with(heading=None, values=(61, 75, 42, 88), at=4, machines=NAMED):
+    rows = [["Job", *machines], *([job, *times] for job, times in zip(JOBS, TIMES, strict=True))]
+    for row, cell in zip(rows, [heading, *values], strict=True) if heading else ():
+        row.insert(at, cell)
+    return rows
+
+
+def text_of(rows):
+    return "".join(",".join(map(str, row)) + "\n" for row in rows)
+
+
+def edited(rows, edit):
+    book, content = openpyxl.load_workbook(io.BytesIO(workbook(Plan=rows))), io.BytesIO()
+    edit(book["Plan"])
+    book.save(content)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize("at", [1, 2, 4])
+@pytest.mark.parametrize("heading", ["Qty", "Batch size", "Menge", "Unit cost", "Customer no"])
+def test_a_column_that_is_plainly_no_machine_is_left_out_with_a_word(read, heading, at):
+    with pytest.warns(InputWarning, match=f"'{heading}' is taken for .*--machines"):
+        assert read(text_of(rows_with(heading, at=at))).times.tolist() == TIMES
+
+
+@pytest.mark.parametrize(
+    ("heading", "machines", "at"),
+    [
+        ("dj", NUMBERED, 4),
+        ("Liczba", NUMBERED, 1),
+        ("Pack", ["Machine 1", "Machine 2", "Machine 3"], 4),
+        ("Foo", ["Maszyna 1", "Maszyna 2", "Maszyna 3"], 4),
+        ("Foo", ["Cut time", "Weld time", "Paint time"], 4),
+        ("Foo", ["Cut (min)", "Weld (min)", "Paint (min)"], 1),
+        ("d_j", NAMED, 4),
+        ("Liefertermin", NAMED, 4),
+        ("Ship date", NAMED, 4),
+        ("Weight (kg)", NAMED, 1),
+        ("Index", NAMED, 2),
+        ("Setup", NAMED, 1),
+    ],
+)
+def test_a_doubt_is_a_question_whose_every_answer_works(cli, save, heading, machines, at):
+    path = save(text_of(rows_with(heading, at=at, machines=machines)))
+    code, _, err = cli("evaluate", path)
+    assert (code, repr(heading) in err) == (2, True)
+    answers = re.findall(r"give (--(?:ignore|column|machines) (?:'[^']+'|[^ ]+))\.", err)
+    assert len(answers) >= 2
+    for answer in answers:
+        code, _, err = cli("evaluate", path, *shlex.split(answer))
+        assert code == 0, err
+        assert f"4 jobs, {4 if answer.startswith('--machines') else 3} machines" in err
+
+
+@pytest.mark.parametrize(
+    "machines",
+    [
+        ["Oven 1", "Oven 2", "Pack"],
+        ["B", "C", "D"],
+        ["Cut", "Colour", "Finish"],
+        ["Mix", "Batch", "Quality check"],
+        ["Machine No 1", "Machine No 2", "Machine No 3"],
+        ["切割", "焊接", "喷漆"],
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_ordinary_machines_raise_no_doubt(read, machines):
+    assert read(text_of(rows_with(machines=machines))).machine_names == tuple(machines)
+
+
+def test_large_values_under_an_unknown_heading_get_a_warning(read):
+    with pytest.warns(InputWarning, match="'Gatavs' is taken for a machine.*--ignore Gatavs"):
+        read(text_of(rows_with("Gatavs", (300, 410, 250, 380))))
+
+
+def test_the_users_word_outranks_every_guess(read):
+    text = "Total,Qty,Due,Index,Who\n1,2,3,3,x\n4,5,6,9,y\n7,8,9,15,z\n"
+    shop = read(text, machines="Index,Due,Total", column={"weight": "qty", "name": 5})
+    assert shop.times.tolist() == [[3, 3, 1], [9, 6, 4], [15, 9, 7]]
+    assert (shop.weights.tolist(), shop.job_names) == ([2, 5, 8], ("x", "y", "z"))
+    assert shop.due_dates is None
+    sums = "Job,a,b,c\nx,1,2,3\ny,4,5,9\nz,2,9,11\n"
+    assert read(sums).machine_names == ("a", "b")
+    assert read(sums, machines=["a", "b", "c"]).machine_names == ("a", "b", "c")
+
+
+def test_the_users_word_reaches_rows_and_unnamed_columns(read):
+    turned = text_of(zip(*rows_with("Termin", DUE), strict=True)).removeprefix("Job")
+    shop = read(turned, machines=NAMED, column=["due=Termin"])
+    assert (shop.times.tolist(), shop.due_dates.tolist()) == (TIMES, DUE)
+    shop = read(BY_JOB, rows="jobs", machines=[3, 1], column={"due": 2})
+    assert (shop.times[0].tolist(), shop.due_dates[0]) == ([30, 12], 7)
+    assert read('Job,"Cut, fine",b\nx,1,2\n', machines="Cut, fine,b").times.tolist() == [[1, 2]]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"machines": "Säge,Drill"}, "no column 'Drill' for --machines. Its columns are Säge"),
+        ({"machines": "Mill,Mill"}, "'Mill' twice"),
+        ({"machines": "Mill,Pack", "column": {"due": "Pack"}}, "'Pack' twice"),
+        ({"column": ["deadline=Mill"]}, "one of name, due, release, weight"),
+        ({"column": ["Mill"]}, "a role and a heading"),
+    ],
+)
+def test_a_wrong_word_is_refused(read, options, message):
+    with pytest.raises(InputError, match=message):
+        read(TABLE, **options)
+
+
+def test_the_description_accounts_for_every_row_and_column(save):
+    text = (
+        "Week 12\n# checked\nNo,Job,Customer,Cut,Weld,Qty,Due,Ready,Priority,Total\n"
+        "1,a,Acme,1,2,5,9,0,2,3\n2,b,Bolt,3,5,5,9,1,1,8\nAverage,Average,,2,3.5\n\nSigned\n"
+    )
+    assert read_described(save(text))[1].splitlines()[1:] == [
+        "  job names: Job",
+        "  due dates: Due",
+        "  release dates: Ready",
+        "  weights: Priority (a larger number counts more)",
+        "  left out: line 1 (a title), line 8 (a note), line 2 (a comment), No (a further name or"
+        " number), Average (a statistic), Customer (a detail of the job), Qty (a quantity, which"
+        " does not multiply the times), Total (totals)",
+    ]
+
+
+@pytest.mark.parametrize("name", ["#2024-17", "#2 bracket", "# 17", "#A/3"])
+@pytest.mark.parametrize("row", [1, 2, 4])
+@pytest.mark.parametrize("form", [text_of, lambda rows: workbook(Plan=rows)])
+def test_a_job_may_start_with_a_hash(read, name, row, form):
+    rows = rows_with()
+    rows[row][0] = name
+    shop = read(form(rows))
+    assert (shop.times.tolist(), shop.job_names[row - 1]) == (TIMES, name)
+
+
+def test_a_row_that_is_commented_out_is_named(read):
+    with pytest.warns(InputWarning, match="line 3 looks like a row of data"):
+        assert read(TABLE.replace("Lid", "# Lid")).size == 3
+    assert read(TABLE.replace(",", " ").replace("Lid", "#7-1")).size == 4
+    assert read("# Job,a,Due\nx,1,5\ny,2,6\n").due_dates.tolist() == [5, 6]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        [["Job", "Processing time", "", "", "Due date"], ["", *NAMED, ""]],
+        [["", "Machines", "", "", "Due date"], ["Job", *NAMED, ""]],
+        [["Plan"], ["", "Times", "", "", ""], ["Job", *NAMED, "Due"]],
+        [["Job", *NAMED, "Due"], ["", "min", "min", "min", "min"]],
+        [["", *NAMED, "Due"], ["Job", "", "", "", ""]],
+        [["Job", "Machine", "", "", "Due"], ["", 1, 2, 3, ""]],
+    ],
+)
+def test_a_header_may_take_two_rows(read, header):
+    shop = read(text_of(header + rows_with("Due", DUE)[1:]))
+    assert (shop.times.tolist(), shop.due_dates.tolist()) == (TIMES, DUE)
+
+
+def test_a_group_of_setup_times_holds_no_machines(read):
+    with pytest.raises(InputError, match="'Setup Cut' seems to hold setup times"):
+        read("Job,Run,,Setup,\n,Cut,Weld,Cut,Weld\na,5,6,1,2\nb,7,9,2,1\n")
+
+
+def test_what_is_hidden_is_named(read):
+    def hide(sheet):
+        sheet.column_dimensions["E"].hidden = sheet.row_dimensions[3].hidden = True
+
+    content = edited(rows_with("Helper"), hide)
+    with pytest.warns(InputWarning) as caught:
+        assert read(content).times.tolist() == TIMES
+    first, second = (str(warning.message) for warning in caught)
+    assert "'Helper' is taken for a hidden" in first
+    assert re.search("hidden jobs .*Lid.*--ignore Lid", second)
+    assert read(content, machines="Cut,Helper", ignore="Lid").times[:, 1].tolist() == [61, 42, 88]
+
+
+@pytest.mark.parametrize(
+    "cells", [["C3"], ["A3"], ["A5", "B5", "C5", "D5"], ["D2", "D3", "D4", "D5"]]
+)
+def test_a_formula_without_a_value_is_called_that(read, cells):
+    def write_formulas(sheet):
+        for cell in cells:
+            sheet[cell] = "=B2+1"
+
+    with pytest.raises(InputError, match=f"line {cells[0][1]}.*formula with no stored value"):
+        read(edited(rows_with(), write_formulas))
+
+
+def test_formulas_that_a_script_saved_as_zero_are_no_times(read):
+    rows = rows_with()
+    rows[2][1] = "=B2+1"
+
+    def stored_as(value):
+        content, source = io.BytesIO(), zipfile.ZipFile(io.BytesIO(workbook(Plan=rows)))
+        with zipfile.ZipFile(content, "w") as book:
+            for part in source.namelist():
+                book.writestr(
+                    part, re.sub(rb"<v ?/>|<v></v>", b"<v>%d</v>" % value, source.read(part))
+                )
+        return content.getvalue()
+
+    assert read(stored_as(13)).times[1, 0] == 13
+    with pytest.raises(InputError, match=r"line 3.*formula"):
+        read(stored_as(0))
+
+
+def long_form(header, order=lambda rows: rows):
+    rows = [
+        [j, m, t]
+        for j, times in zip(JOBS, TIMES, strict=True)
+        for m, t in zip(NAMED, times, strict=True)
+    ]
+    return text_of([header, *order(rows)])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        long_form(["job_id", "machine_id", "processing_time"]),
+        long_form(["Zlecenie", "Maszyna", "Czas"]),
+        long_form(
+            ["Job", "Operation", "Minutes"],
+            lambda rows: sorted(rows, key=lambda r: NAMED.index(r[1])),
+        ),
+        "job,step,machine,time,qty\n"
+        + "".join(
+            f"{j},{i + 1},{NAMED[i]},{t[i]},5\n"
+            for j, t in zip(JOBS, TIMES, strict=True)
+            for i in (2, 0, 1)
+        ),
+        "".join(
+            f"{j + 1} {i + 1} {time}\n" for j, row in enumerate(TIMES) for i, time in enumerate(row)
+        ),
+    ],
+)
+def test_a_row_per_operation_is_never_a_job(read, text):
+    assert read(text).times.tolist() == TIMES
+
+
+def test_a_row_per_operation_must_make_a_flow_shop(read):
+    header = ["Job", "Machine", "Time"]
+    with pytest.raises(InputError, match="'Rod' has none on 'Paint'"):
+        read(long_form(header, lambda rows: rows[:-1]))
+    swapped = long_form(header, lambda rows: [*rows[:-2], rows[-1], rows[-2]])
+    with pytest.raises(InputError, match=r"job shop.*--machines Cut,Weld,Paint"):
+        read(swapped)
+    assert read(swapped, machines=NAMED).times.tolist() == TIMES
+
+
+@pytest.mark.parametrize("block", [f"4 3\n{BY_JOB}", f"4\n3\n{BY_JOB}", f"next\n{PAIRS}"])
+def test_blocks_of_counts_are_several_instances(read, block):
+    text = f"2 3\n1 2 3\n4 5 6\n{block}"
+    assert read(text, index=2).times.tolist() == TIMES
+    with pytest.raises(InputError, match="holds 2 instances"):
+        read(text)
+
+
+def zipped(content):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("shop.csv", content)
+    return packed.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        *(
+            (pack(TABLE.encode()), "compressed")
+            for pack in (gzip.compress, bz2.compress, lzma.compress, zipped)
+        ),
+        ('{"times": [[1, 2], [3, 4]]}', "JSON"),
+        ("[\n [1, 2],\n [3, 4]\n]\n", "JSON"),
+        ("<?xml version='1.0'?>\n<shop/>", "XML"),
+        ("param n := 2;\nparam p : 1 2 :=\n1 5 6\n2 7 8;\n", "modelling language.*Taillard"),
+        ("n = 2;\nm = 2;\np = [| 1, 2\n | 3, 4 |];\n", "modelling language"),
+        ("nbJobs = 2;\nd = [\n[1, 2],\n[3, 4]\n];\n", "modelling language"),
+        ("times:\n  - [1, 2]\n  - [3, 4]\n", "YAML"),
+        (b"\x93NUMPY\x01\x00", "NumPy"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and len(value) < 12 else "",
+)
+def test_a_format_that_is_not_read_is_named(read, content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    ("text", "encodings"),
+    [
+        ("Job;a\né;1\n", "cp1252 utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32"),
+        ("Job,°C,½\n“x”,1,2\n", "cp1252 utf-8-sig utf-16-le utf-16-be"),
+        ("1 2\n", "utf-16 utf-16-le utf-16-be"),
+        ("Tür", "cp1252 utf-8"),
+        ("工件,切割,焊接\n门框,1,2\n", "utf-8 utf-16 gbk"),
+        ("Заказ;Резка;Сварка\nДверь;1;2\n", "utf-8 cp1251"),
+    ],
+)
+def test_short_texts_are_decoded(text, encodings):
+    for encoding in encodings.split():
+        assert decode(text.encode(encoding)) == text, encoding
+
+
+@pytest.mark.parametrize("saving", SAVINGS)
+def test_roles_do_not_depend_on_how_the_file_is_saved(read, saving):
+    rows = rows_with("Qty", at=1)
+    rows[2][0] = "#2024-17"
+    assert read(SAVINGS[saving](text_of(rows))).times.tolist() == TIMES
+
+
+def test_a_date_where_a_time_belongs_gets_the_right_advice(read):
+    rows = rows_with()
+    rows[2][2] = datetime.date(2026, 5, 1)  # as Excel makes of 1.5
+    with pytest.raises(InputError, match=r"line 3.*is a date"):
+        read(workbook(Plan=rows))
