@@ -30,6 +30,9 @@ publish: .venv/ready
 	$(BIN)/snakemake record_runs --cores 1 --config study=published
 	$(BIN)/snakemake publish --cores $(CORES) --config study=published
 
+schema: .venv/ready
+	$(BIN)/python -m moeadep.workflow.schema >workflow/schemas/config.schema.yaml
+
 # Needs uv.
 pins:
 	uv pip compile -q --universal --python-version 3.11 --no-annotate --no-header --extra slurm pyproject.toml -o envs/requirements.txt

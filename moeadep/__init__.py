@@ -8,8 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from moeadep import algebra, metrics
+    from moeadep.analysis.loading import Study, load_study
+    from moeadep.audit.best_known import best_known
     from moeadep.errors import InputError, InputWarning
     from moeadep.flowshop.shop import FlowShop
+    from moeadep.io.fronts import read_front
     from moeadep.io.instances import read_instance
     from moeadep.problem import Problem
     from moeadep.solvers.api import Result, solve
@@ -21,8 +24,12 @@ __all__ = [
     "InputWarning",
     "Problem",
     "Result",
+    "Study",
     "algebra",
+    "best_known",
+    "load_study",
     "metrics",
+    "read_front",
     "read_instance",
     "solve",
 ]
@@ -34,6 +41,10 @@ _HOMES = {
     "Problem": "problem",
     "Result": "solvers.api",
     "read_instance": "io.instances",
+    "Study": "analysis.loading",
+    "load_study": "analysis.loading",
+    "best_known": "audit.best_known",
+    "read_front": "io.fronts",
     "solve": "solvers.api",
 }
 

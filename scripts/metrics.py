@@ -11,4 +11,4 @@ def measure_table1(
     runs: list[Path], rival: Path, reference_point: float, published: Path | None, metrics: Path
 ) -> None:
     results, recorded = AuditResults.read(runs, rival), recorded_metrics(published)
-    write_table(metrics, against_rival(results, reference_point, recorded, only="moeadep"))
+    write_table(metrics, against_rival(results, reference_point, recorded))

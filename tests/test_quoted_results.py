@@ -5,11 +5,10 @@ import re
 import pandas as pd
 import pytest
 
-from moeadep.analysis import paper
-from moeadep.study import record
+from moeadep.audit import paper, published
 from tests.conftest import ROOT
 
-RECORD = record.folder()
+RECORD = published.FOLDER
 TABLE1, PROOF, METRICS, CALIBRATION = (
     pd.read_csv(RECORD / f"{name}.csv") for name in ("table1", "proof", "metrics", "calibration")
 )

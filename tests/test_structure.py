@@ -1,22 +1,95 @@
-"""Imports flow one way, and each hash covers just the code that matters to it."""
+"""Imports flow one way, names stay private, and each hash covers just the code that matters."""
 
+import ast
 import shutil
 import subprocess
 import sys
 
 import pytest
 
-from moeadep.study import fingerprint
-from moeadep.study.run import code_hash
+from moeadep.jit.sources import imported_names
+from moeadep.solvers.registry import KNOWN
+from moeadep.workflow import fingerprint
 from tests.conftest import ROOT
 
-HASHED = ("moeadep", "adaptive", "medadmk", "memetic", "exact")
+# A part of the package may import those of its own line, and of the lines above it.
+LAYERS = [
+    {"errors"},
+    {"jit"},
+    {"core"},
+    {"flowshop", "problem", "algebra"},
+    {"metrics", "fronts"},
+    {"solvers"},
+    {"io"},
+    {"plots"},
+    {"study"},
+    {"analysis"},
+    {"report"},
+    {"audit"},
+    {"workflow"},
+    {"cli", "__main__", "__init__"},
+]
+RANK = {part: rank for rank, layer in enumerate(LAYERS) for part in layer}
+SOURCES = sorted((ROOT / "moeadep").rglob("*.py"))
+SOLVERS = {name: KNOWN[name].module for name in ("moeadep", "adaptive", "medadmk", "memetic")}
+SOLVERS["exact"] = "moeadep.solvers.exact"
 
 
-def test_the_core_imports_no_extra():
-    for path in (ROOT / "moeadep" / "core").glob("*.py"):
-        imported = fingerprint.imports_of(path.read_text(encoding="utf-8")) - fingerprint.PLUMBING
-        assert all(name.startswith("moeadep.core.") for name in imported), path
+def upward_imports(text, module):
+    package, part = module.rpartition(".")[0], module.split(".")[1]
+    names = [name.split(".") for name in imported_names(ast.parse(text), package)]
+    parts = {name[1] for name in names if name[0] == "moeadep" and len(name) > 1}
+    # A public name from `moeadep` itself may load any layer.
+    return {each for each in parts - {"__version__"} if RANK.get(each, len(LAYERS)) > RANK[part]}
+
+
+def test_imports_flow_one_way():
+    for path in SOURCES:
+        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        if module != "moeadep.__init__":
+            assert upward_imports(path.read_text(encoding="utf-8"), module) == set(), path
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "import moeadep.solvers.api",
+        "import moeadep.solvers.api as api",
+        "from moeadep import solvers",
+        "from moeadep.solvers.api import solve",
+        "from .. import solvers",
+        "from ..solvers.api import solve",
+        "def f():\n    from ..solvers import api",
+    ],
+)
+def test_each_form_of_import_is_seen(line):
+    assert upward_imports(line, "moeadep.core.ins") == {"solvers"}
+
+
+def test_the_package_has_no_loose_files():
+    loose = {path.stem for path in (ROOT / "moeadep").glob("*.py")}
+    assert loose == {"__init__", "__main__", "algebra", "errors", "metrics", "problem"}
+
+
+def private_names(tree):
+    """Those that a module uses without defining them, such as `shop._ticks`."""
+    nodes = list(ast.walk(tree))
+    used = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
+    used |= {a.name for node in nodes if isinstance(node, ast.ImportFrom) for a in node.names}
+    defined = {node.name for node in nodes if isinstance(node, ast.FunctionDef | ast.ClassDef)}
+    for node in nodes:
+        if isinstance(getattr(node, "ctx", None), ast.Store):
+            defined.add(getattr(node, "attr", None) or getattr(node, "id", None))
+    of_named_tuples = {"_replace", "_asdict", "_fields", "_make"}
+    private = {name for name in used if name.startswith("_") and not name.startswith("__")}
+    return private - defined - of_named_tuples
+
+
+def test_only_one_file_uses_private_names_and_they_are_numbas():
+    assert private_names(ast.parse("from a import _b\nshop._ticks")) == {"_b", "_ticks"}
+    paths = [*SOURCES, *(ROOT / "scripts").glob("*.py")]
+    users = [path for path in paths if private_names(ast.parse(path.read_bytes()))]
+    assert [path.parent.name for path in users] == ["jit"]
 
 
 def test_solving_loads_no_heavy_library():
@@ -39,9 +112,9 @@ def test_solving_loads_no_heavy_library():
     [
         ("core/ins.py", "# a comment", ()),
         ("core/ins.py", "X = 1", ("moeadep", "adaptive", "medadmk")),
-        ("flowshop/lanes.py", "X = 1", HASHED),
+        ("flowshop/lanes.py", "X = 1", tuple(SOLVERS)),
         ("solvers/baselines.py", "X = 1", ("medadmk",)),
-        ("solvers/memetic/greedy.py", "X = 1", ("memetic", "exact")),
+        ("solvers/memetic/search.py", "X = 1", ("memetic", "exact")),
         ("io/cells.py", "X = 1", ()),
         ("plots/style.py", "X = 1", ()),
         ("metrics.py", "X = 1", ()),
@@ -51,8 +124,7 @@ def test_an_edit_changes_only_the_hashes_that_it_should(
     tmp_path, monkeypatch, file, addition, changed
 ):
     def hashes():
-        fingerprint._inspect.cache_clear()
-        return {name: code_hash.__wrapped__(name) for name in HASHED}
+        return {name: fingerprint.solver_fingerprint(name) for name in SOLVERS}
 
     before, path = hashes(), shutil.copytree(ROOT / "moeadep", tmp_path / "moeadep") / file
     reworded = path.read_text(encoding="utf-8").replace('"""', '"""Reworded. ', 1)
@@ -60,5 +132,5 @@ def test_an_edit_changes_only_the_hashes_that_it_should(
     with monkeypatch.context() as patch:
         patch.setattr(fingerprint, "ROOT", tmp_path)
         after = hashes()
-    assert tuple(name for name in HASHED if before[name] != after[name]) == changed
+    assert tuple(name for name in SOLVERS if before[name] != after[name]) == changed
     assert hashes() == before

@@ -20,10 +20,23 @@ class Calibrated:
 
 
 @dataclass(frozen=True)
+class Standing:
+    """Where the paper's choice stands by Quade rank: among the settings, or a factor's levels."""
+
+    place: int
+    low: int  # the 95% interval of the place, when instances and runs are resampled
+    high: int
+    p: float  # of Quade's post-hoc test against the first place
+
+
+@dataclass(frozen=True)
 class Effect:
     factor: str
     levels: dict[str, float]  # the mean ARPD at each
-    p: float
+    p: float  # of Quade's test of whether the levels differ
+    best: str  # the level with the best Quade rank
+    paper: str  # the level of equation 17
+    standing: Standing | None  # of that level, if it is among the levels
 
 
 @with_config(ConfigDict(ser_json_inf_nan="constants"))  # a test on one instance has no p
@@ -32,12 +45,27 @@ class Calibration:
     instances: list[Calibrated]
     settings: int
     winner: Setting
-    paper_place: int | None  # of equation 17, if it is among the settings
+    standing: Standing | None  # of equation 17, if it is among the settings
     ranks: list[float]  # best first
     statistic: float
     p: float
     effects: list[Effect]
     seconds: dict[str, float]  # by run, because Table 1 shares some of them
+
+    @property
+    def paper_place(self) -> int | None:
+        return self.standing.place if self.standing else None
+
+    @property
+    def efforts(self) -> str:
+        """Such as "10 runs on ta001, ta011; 1 run on ta101"."""
+        names: dict[int, list[str]] = {}
+        for each in self.instances:
+            names.setdefault(each.runs, []).append(each.name)
+        return "; ".join(
+            f"{runs} {'run' if runs == 1 else 'runs'} on {', '.join(own)}"
+            for runs, own in names.items()
+        )
 
 
 OPTIONAL_CALIBRATION: Any = Calibration | None

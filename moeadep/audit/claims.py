@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from moeadep.analysis.typesetting import times_sign
+from moeadep.analysis.typesetting import p_value, times_sign
 from moeadep.audit import paper
 from moeadep.audit.calibration_summary import Calibration
 from moeadep.audit.table1 import by_problem
@@ -20,7 +20,7 @@ IMPOSSIBLE = "impossible"
 NOT_TESTED = "not tested"
 TOLERANCE = 0.05
 ROUNDING = 0.0005  # the paper prints three decimals
-LEADING_SHARE = 0.05
+LEADING_SHARE = SIGNIFICANCE = 0.05
 
 
 class Claim(NamedTuple):
@@ -88,22 +88,27 @@ def _claim(
 
 def _winner(evidence: Evidence) -> Claim:
     found, leading = evidence.calibration, round(LEADING_SHARE * paper.SETTINGS)
-    place = found.paper_place if found else None
-    efforts = {(each.name, each.runs, each.budget) for each in found.instances} if found else set()
-    as_paper = {(name, paper.CALIBRATION_RUNS, 1) for name in paper.CALIBRATION_INSTANCES}
+    measured, tested, holds = "", False, False
+    if found and (standing := found.standing):
+        measured = (
+            f"place {standing.place} of {found.settings} (95% interval {standing.low} to"
+            f" {standing.high}), p = {p_value(standing.p)} against the winner; {found.efforts}"
+        )
+        design = {(each.name, each.budget) for each in found.instances}, found.settings
+        as_paper = {(name, 1) for name in paper.CALIBRATION_INSTANCES}, paper.SETTINGS
+        tested = evidence.paper_reference and design == as_paper
+        holds = standing.place <= leading or standing.p >= SIGNIFICANCE
     return _claim(
         "calibration-winner",
         "The calibration's winner is equation 17",
-        f"Reproduced if equation 17 is among the first {leading} of the {paper.SETTINGS} settings"
-        " by Quade rank: chance reorders the leaders. Needs the whole calibration.",
+        f"Chance reorders the leaders. So it is reproduced if equation 17 is among the first"
+        f" {leading} of the {paper.SETTINGS} settings by Quade rank, or if Quade's post-hoc test"
+        f" cannot tell it from the winner (p of {SIGNIFICANCE} or more, uncorrected). Needs every"
+        f" setting on all {len(paper.CALIBRATION_INSTANCES)} instances, at the paper's generations.",
         f"place 1 of {paper.SETTINGS}",
-        f"place {place} of {found.settings}" if found and place else "",
-        tested=bool(place)
-        and evidence.paper_reference
-        and efforts == as_paper
-        and found is not None
-        and found.settings == paper.SETTINGS,
-        holds=bool(place and place <= leading),
+        measured,
+        tested,
+        holds,
     )
 
 

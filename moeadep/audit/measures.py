@@ -1,5 +1,6 @@
 """metrics.csv: every measure of every algorithm on every instance."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from moeadep.analysis.frames import read_table
+from moeadep.analysis.indicators import Scale
 from moeadep.audit.published import Published
 from moeadep.audit.results import AuditResults
 from moeadep.core.setting import Setting
@@ -17,6 +19,8 @@ from moeadep.metrics import REFERENCE, c_metric, hypervolume, normalise
 from moeadep.solvers.api import GENERATIONS_PER_JOB
 from moeadep.study.records import Instance, RunResult
 
+_DISTANCES = ("epsilon", "igd_plus")
+
 
 def recorded_metrics(published: Path | None) -> pd.DataFrame | None:
     """What the runs gave when they were published, if they come from that folder."""
@@ -24,9 +28,12 @@ def recorded_metrics(published: Path | None) -> pd.DataFrame | None:
 
 
 def against_rival(
-    results: AuditResults, reference: float, recorded: pd.DataFrame | None, only: str | None = None
+    results: AuditResults,
+    reference: float,
+    recorded: pd.DataFrame | None,
+    scales: Mapping[Instance, Scale] | None = None,
 ) -> pd.DataFrame:
-    """The paper's comparison on each instance, with each algorithm as A, or with one `only`.
+    """The paper's comparison on each instance: for MOEA/DEP, or with `scales` for each algorithm.
 
     `recorded` holds what the same runs gave earlier. It serves if the rival's fronts are missing.
     """
@@ -35,9 +42,11 @@ def against_rival(
         earlier = {(row["instance"], row["algorithm"]): row for row in recorded.to_dict("records")}
     rows = []
     for instance in results.instances:
-        for algorithm in [only] if only else results.algorithms(instance):
+        for algorithm in results.algorithms(instance) if scales else ["moeadep"]:
             runs, generations = results.effort(instance, algorithm)
-            measures = _against_b(results, instance, algorithm, reference)
+            measures = _against_b(
+                results, instance, algorithm, reference, scales[instance] if scales else None
+            )
             if row := earlier.get((instance.name, algorithm)):
                 measures = {name: row.get(name, np.nan) for name in measures}
                 measures["b_source"] = "recorded"
@@ -54,31 +63,46 @@ def against_rival(
     return pd.DataFrame(rows)
 
 
-def measure(results: AuditResults, reference: float, recorded: pd.DataFrame | None) -> pd.DataFrame:
+def measure(
+    results: AuditResults,
+    reference: float,
+    recorded: pd.DataFrame | None,
+    scales: Mapping[Instance, Scale],
+) -> pd.DataFrame:
     """Each algorithm against B, against the others, and against the best known values."""
-    rows = []
-    for instance in results.instances:
-        joint, exact = _among_all(results, instance, reference), results.exact(instance)
-        for algorithm in results.algorithms(instance):
-            rows.append(
-                joint[algorithm] | _gaps(instance, results.front(instance, algorithm), exact)
-            )
-    return pd.concat([against_rival(results, reference, recorded), pd.DataFrame(rows)], axis=1)
+    rows = [
+        _among_all(results, instance, algorithm, scales[instance])
+        | _gaps(instance, results.front(instance, algorithm), results.exact(instance))
+        for instance in results.instances
+        for algorithm in results.algorithms(instance)
+    ]
+    return pd.concat(
+        [against_rival(results, reference, recorded, scales), pd.DataFrame(rows)], axis=1
+    )
 
 
 def _against_b(
-    results: AuditResults, instance: Instance, algorithm: str, reference: float
+    results: AuditResults, instance: Instance, algorithm: str, reference: float, scale: Scale | None
 ) -> dict[str, Any]:
+    """Only the hypervolumes have Table 1's scale, over A and B. Epsilon and IGD+ have `scale`."""
     a, (b, source) = results.front(instance, algorithm), results.b_front(instance)
+    runs = results.runs(instance, algorithm)
+    measures = {
+        name: value
+        for name, value in compare(a, a if b is None else b, reference).items()
+        if scale or not name.startswith(_DISTANCES)
+    }
     if b is None:
-        blank = [*compare(a, a), "single_wins", "literal_hv_a", "literal_hv_b"]
+        blank = [*measures, "single_wins", "literal_hv_a", "literal_hv_b"]
         return {"b_source": source} | dict.fromkeys(blank, np.nan)
+    if scale:
+        for side, indicators in (("a", scale.indicators(a)), ("b", scale.indicators(b))):
+            measures |= {f"{name}_{side}": indicators[name] for name in _DISTANCES}
     pairs = [normalise(single, b) for single in results.singles(instance, algorithm)]
     wins = [hypervolume(ours, reference) > hypervolume(theirs, reference) for ours, theirs in pairs]
-    runs = results.runs(instance, algorithm)
     return {
         "b_source": source,
-        **compare(a, b, reference),
+        **measures,
         "single_wins": np.mean(wins),
         "literal_hv_a": _literal_hypervolume(a, runs, reference),
         "literal_hv_b": _literal_hypervolume(b, runs, reference),
@@ -95,29 +119,20 @@ def _literal_hypervolume(front: Reals, runs: list[RunResult], reference: float) 
 
 
 def _among_all(
-    results: AuditResults, instance: Instance, reference: float
-) -> dict[str, dict[str, float]]:
-    """The algorithms against each other: normalised over all runs of all of them."""
-    names = results.algorithms(instance)
-    scaled = iter(
-        normalise(*(single for name in names for single in results.singles(instance, name)))
-    )
-    joint = {}
-    for name in names:
-        singles = [next(scaled) for _ in results.runs(instance, name)]
-        front = results.front(instance, name)
-        paper = results.front(instance, results.counterpart(instance, name))
-        volumes = np.array([hypervolume(single, reference) for single in singles])
-        joint[name] = {
-            "merged_hv": hypervolume(np.vstack(singles), reference),
-            "single_hv": volumes.mean(),
-            "single_hv_sd": volumes.std(ddof=1) if len(volumes) > 1 else np.nan,
-            "single_hv_min": volumes.min(),
-            "single_hv_max": volumes.max(),
-            "c_over_moeadep": c_metric(front, paper),
-            "c_by_moeadep": c_metric(paper, front),
-        }
-    return joint
+    results: AuditResults, instance: Instance, algorithm: str, scale: Scale
+) -> dict[str, float]:
+    front = results.front(instance, algorithm)
+    paper = results.front(instance, results.counterpart(instance, algorithm))
+    volumes = np.array(list(map(scale.hypervolume, results.singles(instance, algorithm))))
+    return {
+        "merged_hv": scale.hypervolume(front),
+        "single_hv": volumes.mean(),
+        "single_hv_sd": volumes.std(ddof=1) if len(volumes) > 1 else np.nan,
+        "single_hv_min": volumes.min(),
+        "single_hv_max": volumes.max(),
+        "c_over_moeadep": c_metric(front, paper),
+        "c_by_moeadep": c_metric(paper, front),
+    }
 
 
 def _gaps(instance: Instance, front: Reals, exact: Reals | None) -> dict[str, float]:

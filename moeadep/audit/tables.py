@@ -1,11 +1,11 @@
 """The companions of Table 1. Each is made from metrics.csv."""
 
-import itertools
-
 import numpy as np
 import pandas as pd
 
-from moeadep.analysis.statistics import bootstrap_interval, holm, wilcoxon
+from moeadep.analysis.significance import Contestant, pairwise
+from moeadep.analysis.statistics import bootstrap_interval
+from moeadep.analysis.table import Table
 from moeadep.audit.names import CONTROL
 from moeadep.audit.paper import COLUMNS
 from moeadep.audit.table1 import by_problem
@@ -21,30 +21,6 @@ def intervals(metrics: pd.DataFrame) -> pd.DataFrame:
             row[f"{name}_low"], row[f"{name}_high"] = bootstrap_interval(group[name])
         rows.append(row)
     return pd.DataFrame(rows)
-
-
-def tests(metrics: pd.DataFrame) -> pd.DataFrame:
-    """For each pair of algorithms, a Wilcoxon test on the mean single-run hypervolumes."""
-    volumes, rows = metrics.pivot(index="instance", columns="algorithm", values="single_hv"), []
-    for one, other in itertools.combinations(metrics["algorithm"].unique(), 2):
-        differences = (volumes[one] - volumes[other]).dropna()
-        if len(differences):
-            wins, losses = (differences > 0).sum(), (differences < 0).sum()
-            rows.append(
-                [
-                    one,
-                    other,
-                    len(differences),
-                    wins,
-                    losses,
-                    differences.mean(),
-                    wilcoxon(differences),
-                ]
-            )
-    table = pd.DataFrame(
-        rows, columns=["algorithm", "other", "instances", "wins", "losses", "difference", "p"]
-    )
-    return table.assign(p_holm=holm(table["p"]))
 
 
 def sensitivity(metrics: pd.DataFrame) -> pd.DataFrame:
@@ -75,6 +51,15 @@ def sensitivity(metrics: pd.DataFrame) -> pd.DataFrame:
 FURTHER = {
     "intervals": intervals,
     "algorithms": by_problem,
-    "tests": tests,
     "sensitivity": sensitivity,
 }
+
+
+def audit_tables(
+    metrics: pd.DataFrame, runs: pd.DataFrame, field: list[Contestant]
+) -> dict[str, Table]:
+    # A generation of memetic is a unit of work, so its budget is no equal effort in offspring.
+    tested = [each for each in field if each.counts_offspring]
+    frames = {name: make(metrics) for name, make in FURTHER.items()}
+    frames["tests"] = pairwise(runs, tested, "hypervolume")
+    return {name: Table.of(frame) for name, frame in frames.items()}

@@ -101,6 +101,13 @@ class InstanceKeys(Keys):
     sheet: str | None = None
     ignore: list[str] = []
     decimal: Literal["point", "comma"] | None = None
+    machines: list[str] | None = None
+    column: dict[Literal["name", "due", "release", "weight"], str] = {}
+    unit: Literal["minutes", "hours"] | None = None
+    start: str | None = None
+    dates: Literal["day-first", "month-first"] | None = None
+    setups: str | None = None
+    setups_sheet: str | None = None
 
     @model_validator(mode="after")
     def _one_source(self) -> "InstanceKeys":
@@ -133,6 +140,7 @@ class AlgorithmKeys(Effort):
     command: str | None = None
     version: str | None = None
     params: dict[str, Any] = {}
+    timeout: Seconds | None = None
 
 
 class FolderKeys(Keys):
@@ -140,11 +148,15 @@ class FolderKeys(Keys):
 
     name: Name
     folder: str
+    equal_effort: bool = False
     decimal: Literal["point", "comma"] | None = None
+    objectives: list[str] | None = None
+    ignore: list[str] = []
+    sheet: str | None = None
 
     @property
     def options(self) -> dict[str, Any]:
-        return self.model_dump(exclude={"name", "folder"}, exclude_defaults=True)
+        return self.model_dump(exclude={"name", "folder", "equal_effort"}, exclude_defaults=True)
 
 
 class Sources(Keys):
@@ -171,3 +183,8 @@ class StudyConfig(Effort):
     reference_point: Annotated[float, Field(ge=1, le=1000)] = 1.01
     figures: Annotated[int, Field(ge=0)] = 20
     sources: Sources = Sources()
+
+    @property
+    def vouched(self) -> list[str]:
+        """The other programs whose effort the user declares equal to the study's."""
+        return [keys.name for keys in self.fronts if keys.equal_effort]

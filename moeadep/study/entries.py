@@ -46,8 +46,8 @@ def name_is_taken(name: str) -> InputError:
 
 
 def _one_of_ours(keys: AlgorithmKeys, parameters: dict) -> Entry:
-    if keys.params or keys.version:
-        raise InputError("`params` and `version` belong to an entry with `python` or `command`.")
+    if keys.params or keys.version or keys.timeout:
+        raise InputError("`params`, `version` and `timeout` belong with `python` or `command`.")
     algorithm = one_of("algorithm", keys.algorithm or "moeadep", KNOWN)
     return Entry(keys.name or algorithm, algorithm, setting_for(algorithm, parameters), keys)
 

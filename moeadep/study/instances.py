@@ -4,6 +4,7 @@ import glob
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,17 @@ class Source:
             return [file_of(self.python)]
         paths = filter(None, (self.file, self.options.get("setups")))
         return [Path(path).expanduser().absolute() for path in paths]
+
+    def sample(self) -> Any:
+        """A problem of the same kind, for asking which algorithms support it."""
+        if self.python:
+            return load_problem(self.python)
+        return _one_job_shop(self.instance.objectives, self.variant)
+
+
+@cache
+def _one_job_shop(objectives: tuple[str, ...], variant: str) -> FlowShop:
+    return FlowShop([[1]], due_dates=[0], weights=[1], variant=variant, objectives=objectives)
 
 
 def listed(config: StudyConfig) -> list[Source]:

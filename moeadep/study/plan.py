@@ -77,6 +77,7 @@ class Plan:
         for instance in instances:
             count, budget = efforts.on(instance)
             _check_budget(who, budget)
+            self._check_support(who, instance)
             seeds = tuple(range(config.seed, config.seed + count))
             traced = self.is_traced(instance)
             series = Series(
@@ -103,6 +104,19 @@ class Plan:
             return self.instances
         names = selected(who.keys.instances, "algorithms.instances", list(self.sources))
         return [instance for instance in self.instances if instance.name in names]
+
+    def _check_support(self, who: Entry, instance: Instance) -> None:
+        source, algorithm = self.sources[instance.name], who.algorithm
+        if isinstance(algorithm, Program):
+            supported = not algorithm.command or instance.machines > 0
+            scope = "flow shops only, because a command reads its instance from a file"
+        else:
+            supported, scope = KNOWN[algorithm].supports(source.sample()), KNOWN[algorithm].scope
+        if not supported:
+            raise InputError(
+                f"config key algorithms: {who.name} cannot run on {instance.name}. It serves"
+                f" {scope}. Give the entry its own `instances`."
+            )
 
     def _check_names(self) -> None:
         theirs = [keys.name for keys in self.config.fronts]

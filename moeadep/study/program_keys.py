@@ -24,7 +24,7 @@ def program_of(keys: AlgorithmKeys) -> Program:
     hashes = [file_hash(path) for path in files_of(program)]
     function = keys.python and keys.python.rpartition(":")[2]
     version = digest([function, keys.command, hashes, keys.version, params])
-    return Program(version, keys.python, keys.command, params)
+    return Program(version, keys.python, keys.command, params, keys.timeout)
 
 
 def files_of(program: Program) -> list[Path]:

@@ -38,6 +38,7 @@ class Program:
     python: str | None = None
     command: str | None = None
     params: dict[str, Any] = field(default_factory=dict, hash=False)
+    timeout: float | None = None  # it changes no result, so it is no part of the version
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,14 @@ class Run:
             return recipe | {"evaluations": budget.evaluations}
         return recipe | {"generations": budget.generations or 0}
 
+    @property
+    def offspring_budget(self) -> Budget:
+        """For a user's algorithm, generations are as many evaluations as ours make offspring."""
+        generations = self.series.budget.generations
+        if generations is None:
+            return self.series.budget
+        return Budget(evaluations=(generations + 1) * self.series.setting.population)
+
     def with_setting(self, setting: Setting) -> "Run":
         return Run(replace(self.series, setting=setting), self.instance, self.seed)
 
@@ -112,3 +121,7 @@ def results_version(algorithm: str | Program) -> int | str:
 def without_version(recipe: dict[str, Any]) -> dict[str, Any]:
     """What a run was asked to do, whichever code then did it."""
     return {key: value for key, value in recipe.items() if key not in ("results", "code")}
+
+
+def budget_of(recipe: dict[str, Any]) -> Budget:
+    return Budget(recipe.get("generations"), recipe.get("seconds"), recipe.get("evaluations"))

@@ -10,13 +10,17 @@ from functools import cache
 from pathlib import Path
 
 from moeadep.jit.sources import imported_names
+from moeadep.solvers.registry import EXACT, KNOWN
 
 ROOT = Path(__file__).parent.parent.parent
 
 
-def fingerprint(paths: Iterable[Path]) -> str:
-    """Hash the files, and all that they import from this package, without importing them."""
-    hashes: dict[Path, str] = {}
+def fingerprint(paths: Iterable[Path], alone: Iterable[Path] = ()) -> str:
+    """Hash the files, and all that they import from this package, without importing them.
+
+    The files in `alone` count without their imports.
+    """
+    hashes = {path: _inspect(path)[0] for path in alone}
     waiting = list(paths)
     while waiting:
         path = waiting.pop()
@@ -24,6 +28,14 @@ def fingerprint(paths: Iterable[Path]) -> str:
             hashes[path], modules = _inspect(path)
             waiting += [file for name in modules if (file := file_of(name)).is_file()]
     return hashlib.sha256(repr(sorted(hashes.values())).encode()).hexdigest()[:16]
+
+
+def solver_fingerprint(algorithm: str) -> str:
+    """Of the code that decides what an algorithm finds. An edit has the solver checked again."""
+    solver = "moeadep.solvers.exact" if algorithm == EXACT else KNOWN[algorithm].module
+    problems = ("moeadep.flowshop.shop", "moeadep.problem")
+    drivers = ("moeadep.study.searching", "moeadep.solvers.registry", "moeadep.solvers.solver")
+    return fingerprint(map(file_of, (solver, *problems)), alone=map(file_of, drivers))
 
 
 def file_of(module: str) -> Path:

@@ -1,13 +1,17 @@
+import itertools
 import re
 
 import pytest
+import yaml
 
 from moeadep import InputError
+from moeadep.audit.config import AuditConfig
 from moeadep.core.setting import Setting
 from moeadep.io.names import slug
-from moeadep.study import cost, store
-from moeadep.study.config import load_config, read_config_file
-from moeadep.study.plan import Study
+from moeadep.study.config_file import read_config_file
+from moeadep.study.run import Budget
+from moeadep.workflow import cost
+from moeadep.workflow.studies import as_spelt, load_config, plan_of
 from tests.conftest import ROOT
 from tests.io.test_instances import SAVINGS
 
@@ -18,44 +22,85 @@ def in_folder(tmp_path, monkeypatch):
 
 
 def planned(**user):
-    return Study(load_config(user))
+    return plan_of(load_config(user))
 
 
-def runs_of(study, kind):
-    return [
-        run for name, batch in study.batches.items() if name.startswith(f"{kind}-") for run in batch
-    ]
+def batches_of(plan):
+    groups = [*plan.batches.values(), plan.calibration_batches, plan.winner_batches]
+    return [batch for group in groups for own in group.values() for batch in own]
 
 
-@pytest.mark.parametrize(
-    "path", sorted((ROOT / "config" / "studies").glob("*.yaml")), ids=lambda path: path.stem
-)
-def test_each_preset_plans_each_run_once(path):
-    batches = planned(study=path.stem, replay=False).batches
-    keys = [
-        run.key for name, batch in batches.items() if not name.startswith("winner") for run in batch
-    ]
-    assert len(set(keys)) == len(keys) > 0
+AUDITS = [path.stem for path in (ROOT / "config" / "studies").iterdir() if path.stem != "benchmark"]
+
+
+@pytest.mark.parametrize("study", sorted(AUDITS))
+def test_each_preset_has_each_run_of_a_stage_in_one_batch(study):
+    plan = planned(study=study, replay=False)
+    batched = [(run.series.name, run.key) for batch in batches_of(plan) for run in batch]
+    wanted = itertools.chain(*plan.runs.values(), *plan.calibration.values(), plan.winner_runs)
+    assert len(set(batched)) == len(batched) > 0
+    assert set(batched) == {(run.series.name, run.key) for run in wanted}
+    for batch in batches_of(plan):
+        assert len({(run.series.name, run.instance.size) for run in batch}) == 1
 
 
 def test_paper_is_the_papers_design_in_hundreds_of_batches():
-    study = planned(study="paper")
-    runs = runs_of(study, "moeadep")
-    assert len(runs) == 23_760 + 2200 - 110  # the calibration shares 110 runs with Table 1
-    assert len({run.setting for run in runs}) == 216
-    assert all(run.generations == 1000 * run.instance.jobs for run in runs)
-    assert 200 < len(study.batches) < 950
+    plan = planned(study="paper")
+    runs = [*plan.runs["moeadep"], *itertools.chain(*plan.calibration.values())]
+    assert len({run.key for run in runs}) == 23_760 + 2200 - 110  # the two stages share 110
+    assert len({run.series.setting for run in runs}) == 216
+    assert all(run.series.budget == Budget(1000 * run.instance.jobs) for run in runs)
+    assert 200 < len(batches_of(plan)) < 950
 
 
-def test_the_schema_the_defaults_and_the_manual_have_the_same_keys():
-    schema = read_config_file(ROOT / "workflow" / "schemas" / "config.schema.yaml")["properties"]
-    defaults = read_config_file(ROOT / "config" / "config.yaml")
+def test_the_schema_is_the_models_and_the_manual_has_each_key():
+    schema = AuditConfig.model_json_schema()
+    assert read_config_file(ROOT / "workflow" / "schemas" / "config.schema.yaml") == schema
     manual = (ROOT / "config" / "README.md").read_text(encoding="utf-8")
-    assert schema.keys() == defaults.keys()
-    for key, value in defaults.items():
-        inner = value if isinstance(value, dict) else {}
-        assert schema[key].get("properties", {}).keys() == inner.keys()
-        assert all(f"`{name}`" in manual for name in [f"{key}.{part}" for part in inner] or [key])
+    for model in (schema, *schema["$defs"].values()):
+        for key in model["properties"]:
+            assert re.search(rf"[`.{{ ]{key}[`.:,}}]", manual), key
+
+
+def test_the_config_file_that_snakedeploy_copies_changes_no_preset():
+    copied = read_config_file(ROOT / "config" / "config.yaml")
+    assert load_config(copied | {"study": "smoke"}) == load_config({"study": "smoke"})
+
+
+def test_the_calibration_takes_an_effort_by_instance():
+    exceptions = [{"instances": ["ta011-ta110"], "runs": 1}]
+    plan = planned(calibration={"instances": ["ta001", "ta101"], "exceptions": exceptions})
+    assert {name: len(runs) for name, runs in plan.calibration.items()} == {
+        "ta001": 2160,
+        "ta101": 216,
+    }
+
+
+def test_the_stand_in_covers_the_instances_that_medadmk_is_not_listed_for():
+    listed = [{"algorithm": "medadmk", "instances": ["ta002"]}]
+    plan = planned(instances=["ta001-ta003"], algorithms=listed)
+    assert [instance.name for instance in plan.stood_in] == ["ta001", "ta003"]
+
+
+def test_an_empty_key_is_an_empty_list():
+    plan = planned(study="smoke", algorithms=None, exceptions=None, calibration=None)
+    assert ([who.name for who in plan.entries], plan.calibrated) == (["moeadep"], [])
+
+
+@pytest.mark.parametrize("name", ["1.10", "007", "1e3", "2026-01-02", "no", "1_000"])
+def test_a_name_stays_as_it_is_spelt(tmp_path, name):
+    (path := tmp_path / "c.yaml").write_text(f"name: {name}\nalgorithms: [{{name: {name}, q: 1}}]")
+    plan = planned(**as_spelt(yaml.safe_load(path.read_text()), [path], []))
+    assert (plan.folder.name, plan.entries[1].name) == (name, name)
+    typed = as_spelt({"name": yaml.safe_load(name)}, [], ["--config", f"name={name}"])
+    assert planned(**typed).folder.name == name
+
+
+def test_a_large_study_draws_a_bounded_number_of_instances():
+    drawn = [instance.name for instance in planned(study="table1").drawn]
+    assert len(drawn) == 20
+    assert {"ta001", "ta051", "ta101"} < set(drawn)
+    assert len(planned(study="table1", figures=500).drawn) == 110
 
 
 def test_an_algorithms_effort_outranks_the_studys():
@@ -73,7 +118,7 @@ def test_an_algorithms_effort_outranks_the_studys():
         seed=7,
     )
     efforts = [
-        [(run.seed, run.generations) for run in study.runs_of(who, instance)]
+        [(run.seed, run.series.budget.generations) for run in study.runs_of(who, [instance])]
         for who in study.entries
         for instance in study.instances
     ]
@@ -93,10 +138,14 @@ def test_text_from_the_command_line_gets_its_type():
             "calibration": {"runs": "3", "budget": "1e-2", "run_winner": "True", "q": ["0.5"]},
         }
     )
-    assert [
-        config["name"],
-        *map(config["calibration"].get, ("runs", "budget", "run_winner", "q")),
-    ] == ["2026", 3, 0.01, True, [0.5]]
+    keys = config.calibration
+    assert [config.name, keys.runs, keys.budget, keys.run_winner, keys.q] == [
+        "2026",
+        3,
+        0.01,
+        True,
+        [0.5],
+    ]
 
 
 @pytest.mark.parametrize(
@@ -121,6 +170,14 @@ def test_text_from_the_command_line_gets_its_type():
         ({"algorithms": [{"name": "x", "neighbours": 500}]}, "T cannot exceed"),
         ({"fronts": [{"name": "x", "folder": "nowhere"}]}, "nowhere is no folder"),
         ({"fronts": [{"name": "x", "folder": "."}]}, "no file in"),
+        ({"algorithms": [{"name": "control", "q": 1}]}, "`name` of its own"),
+        ({"algorithms": [{"name": "control", "algorithm": "moead"}]}, "`name` of its own"),
+        (
+            {"algorithms": [{"name": "x", "rnus": 2}]},
+            r"no key algorithms\[1\].rnus. Did you mean runs",
+        ),
+        ({"objectives": ["makespan", "tardiness"]}, "Add `study: benchmark`"),
+        ({"seconds": 1}, "Add `study: benchmark`"),
         ({"name": "store"}, "not the store's"),
         ({"name": "../up"}, "without slashes"),
     ],
@@ -160,7 +217,7 @@ def test_a_name_that_snakemake_would_expand_gets_a_plain_folder():
     assert re.fullmatch(r"script-x-script-\w{6}", planned(name="<script>{x}</script>").folder.name)
 
 
-def test_cost_and_progress_count_work_and_not_runs():
+def test_cost_and_progress_count_work_and_not_runs(tmp_path):
     study = planned(
         study="table1",
         instances=["ta001", "ta101"],
@@ -168,29 +225,26 @@ def test_cost_and_progress_count_work_and_not_runs():
         stand_in=False,
         exact={"instances": []},
     )
-    (large, _), (small, _) = waiting = cost.outstanding(study, has_published=True)
-    store.save(study.store, small.key, {})
-    assert cost.outstanding(study, has_published=True) == waiting[:1]
-    lines = []
+    small, large = study.runs["moeadep"]
+    waiting, lines = [(large, tmp_path / "large"), (small, tmp_path / "small")], []
+    (tmp_path / "small").touch()
     watcher = cost.follow(
-        waiting,
-        lambda line: (lines.append(line), store.save(study.store, large.key, {})),
-        first_pause=0,
+        waiting, lambda line: (lines.append(line), (tmp_path / "large").touch()), first_pause=0
     )
     watcher.join(30)
     assert lines[0].startswith("Searches: 1% of the work done")
     assert (
-        cost.progress_line(done=1, total=4, elapsed=600)
+        cost.progress_line(done=100, total=400, elapsed=600)
         == "Searches: 25% of the work done, about 30 minutes left."
     )
     assert cost.progress_line(done=1, total=500, elapsed=60) == "Searches: 0% of the work done."
 
 
 def test_a_long_study_is_estimated_by_measuring(monkeypatch):
-    runs = runs_of(planned(study="table1"), "moeadep")
+    runs = planned(study="table1").runs["moeadep"]
     assert cost.slowness(runs[-1:]) > 0
     monkeypatch.setattr(cost, "_timed", lambda run: 3.0)
-    hours = 3 * sum(run.work for run in runs) / 3600
+    hours = 3 * sum(run.cost for run in runs) / 3600
     assert f"about {hours:.2f} core-hours, by a short measurement on this machine" in cost.estimate(
         runs, measure=True
     )

@@ -6,7 +6,7 @@ import os
 import pytest
 
 from moeadep import InputError, InputWarning
-from moeadep.study import store
+from moeadep.study.store import Store, read_run, write_run
 
 KEY, RECORD = "ab12", {"points": [[1278.0, 14064.0]]}
 # As format version 1 writes it. Every later release must open this.
@@ -15,15 +15,19 @@ FORMAT_1 = (
 )
 
 
+def path_of(folder, key=KEY):
+    return Store(folder).path(key)
+
+
 def put(folder, content):
-    store.save(folder, KEY, {})
-    store.path_of(folder, KEY).write_bytes(content)
+    write_run(path_of(folder), {})
+    path_of(folder).write_bytes(content)
 
 
 def test_format_1_opens(tmp_path):
     put(tmp_path, gzip.compress(FORMAT_1.encode()))
-    assert store.load(tmp_path, KEY) == RECORD
-    assert store.load(tmp_path, "cd34") is None
+    assert read_run(path_of(tmp_path)) == RECORD
+    assert read_run(path_of(tmp_path, "cd34")) is None
 
 
 @pytest.mark.parametrize(
@@ -42,29 +46,29 @@ def test_format_1_opens(tmp_path):
 def test_a_damaged_run_is_noticed(tmp_path, content):
     put(tmp_path, content)
     with pytest.warns(InputWarning, match="ab12.*damaged"):
-        assert store.load(tmp_path, KEY) is None
+        assert read_run(path_of(tmp_path)) is None
 
 
 def test_a_run_under_another_runs_name_is_noticed(tmp_path):
-    store.save(tmp_path, "ab99", RECORD)
-    put(tmp_path, store.path_of(tmp_path, "ab99").read_bytes())
+    write_run(path_of(tmp_path, "ab99"), RECORD)
+    put(tmp_path, path_of(tmp_path, "ab99").read_bytes())
     with pytest.warns(InputWarning, match="damaged"):
-        assert store.load(tmp_path, KEY) is None
+        assert read_run(path_of(tmp_path)) is None
 
 
 def test_an_unknown_format_is_refused_by_name(tmp_path):
     put(tmp_path, gzip.compress(json.dumps({"format": 7}).encode()))
     with pytest.raises(InputError, match=r"ab12.*format version 7"):
-        store.load(tmp_path, KEY)
+        read_run(path_of(tmp_path))
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
     def full(_):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    store.save(tmp_path, KEY, RECORD)
+    write_run(path_of(tmp_path), RECORD)
     monkeypatch.setattr(os, "fsync", full)
     with pytest.raises(OSError, match=r"No space.*ab12"):
-        store.save(tmp_path, KEY, {"points": []})
+        write_run(path_of(tmp_path), {"points": []})
     assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["ab12.json.gz"]
-    assert store.load(tmp_path, KEY) == RECORD
+    assert read_run(path_of(tmp_path)) == RECORD

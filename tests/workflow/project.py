@@ -1,5 +1,6 @@
 """A copy of the project in which tests run the real workflow."""
 
+import csv
 import json
 import os
 import shutil
@@ -27,13 +28,14 @@ TINY = {
     },
 }
 BARE = TINY | {"instances": ["ta001"], "calibration": {"instances": []}}
-ANALYSIS = {"metrics", "tables", "figures", "report"}
+ANALYSIS = {"metrics", "table1", "compare_algorithms", "claims", "figures", "report"}
+RUN_RULES = {"comparison_runs", "calibration_runs", "winner_runs", "stand_in_runs", "exact_runs"}
 
 
 class Project:
     def __init__(self, folder):
         self.root = folder
-        for part in ("moeadep", "workflow", "scripts", "config", "reports", "envs"):
+        for part in ("moeadep", "workflow", "scripts", "config", "reports", "envs", "examples"):
             shutil.copytree(
                 ROOT / part, folder / part, ignore=shutil.ignore_patterns("__pycache__")
             )
@@ -82,6 +84,8 @@ class Project:
             path.relative_to(self.root).parts[3].removesuffix(".log") for path, _ in written
         }
         done.searches = len(self.stamps() - runs)
+        searching = {path for path, _ in written if "searched " in path.read_text("utf-8")}
+        assert {path.relative_to(self.root).parts[3] for path in searching} <= RUN_RULES
         return done
 
     def stamps(self, pattern="results/store/runs/*/*.gz"):
@@ -91,6 +95,14 @@ class Project:
     def append(self, file, text):
         with (self.root / file).open("a", encoding="utf-8") as opened:
             opened.write(f"\n{text}\n")
+
+    def edit(self, file, old, new):
+        text = (self.root / file).read_text(encoding="utf-8")
+        assert old in text
+        (self.root / file).write_text(text.replace(old, new), encoding="utf-8")
+
+    def table(self, file="table1.csv", name="smoke"):
+        return list(csv.DictReader(self.result(file, name).read_text("utf-8").splitlines()))
 
     def result(self, file, name="smoke"):
         return self.root / "results" / name / file
@@ -102,4 +114,5 @@ class Project:
             str(path.relative_to(folder)): path.read_bytes()
             for kind in ("csv", "tex", "md")
             for path in folder.rglob(f"*.{kind}")
+            if path.name != "runs.csv"  # it has the processor times
         }

@@ -13,7 +13,8 @@ CHECKOUT = Path(str(workflow.current_basedir)).parent.parent
 if (CHECKOUT / "moeadep" / "__init__.py").is_file():
     CHECKOUT = str(CHECKOUT.absolute())
     sys.path.insert(0, CHECKOUT)
-    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [CHECKOUT, os.getenv("PYTHONPATH")]))
+    inherited = os.getenv("PYTHONPATH")
+    os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [CHECKOUT, inherited])))
 
 try:
     from moeadep.errors import InputError
@@ -25,8 +26,9 @@ except ModuleNotFoundError:
     )
     os._exit(2)
 
+from moeadep.audit import best_known
 from moeadep.io.messages import notice, plain_errors
-from moeadep.io.names import slug
+from moeadep.io.names import digest, slug
 from moeadep.solvers.registry import EXACT, KNOWN
 from moeadep.study.batches import series_of
 from moeadep.study.instances import Source
@@ -38,7 +40,7 @@ from moeadep.study.run import Program, Series, results_version
 from moeadep.study.store import Store
 from moeadep.study.user_code import file_hash
 from moeadep.workflow import cost, lock, receipts
-from moeadep.workflow.fingerprint import file_of, fingerprint
+from moeadep.workflow.fingerprint import file_of, fingerprint, solver_fingerprint
 from moeadep.workflow.studies import BENCHMARK, as_spelt, load_config, plan_of
 
 
@@ -86,7 +88,8 @@ def declared(paths):
 
 def hashes(paths):
     """So the hash of such a file stands among the params."""
-    return {path.name: file_hash(path)[:12] for path in paths if not declared([path])}
+    undeclared = [file_hash(path) for path in paths if not declared([path])]
+    return digest(undeclared) if undeclared else "none"
 
 
 def code(script):
@@ -124,6 +127,15 @@ def runs_file(algorithm, instance):
 
 def front_file(algorithm, instance):
     return result(f"fronts/{slug(algorithm)}/{slug(instance)}.csv")
+
+
+BEST_KNOWN = [each.name for each in PLAN.instances if best_known.has_best_known(each, CONFIG.variant)]
+BEST_KNOWN_FILES = [path for name in BEST_KNOWN for path in best_known.files_of(name)]
+TABLE_TEMPLATES = [path for path in TEMPLATES if path.parent.name == "tables"]
+
+
+def tables(*names):
+    return [result(f"tables/{name}.{kind}") for kind in ("csv", "tex") for name in names]
 
 
 SOURCES = {}  # by size
@@ -202,13 +214,6 @@ class Batch:
     def megabytes(self, wildcards, attempt):
         instance = self.runs(wildcards)[0].instance
         return attempt * (1000 + instance.jobs * instance.machines // 2000)
-
-
-def solver_code(wildcards):
-    """A hash of all the code that a search runs. An edit to it has the solver checked again."""
-    solver = "moeadep.solvers.exact" if wildcards.solver == EXACT else KNOWN[wildcards.solver].module
-    modules = [solver, "moeadep.problem", "moeadep.study.searching"]
-    return fingerprint(map(file_of, modules))
 
 
 def instance_files(wildcards):

@@ -17,7 +17,7 @@ rule check_solver:
         runtime=15,
     params:
         version=lambda wildcards: results_version(wildcards.solver),
-        code=solver_code,
+        code=lambda wildcards: solver_fingerprint(wildcards.solver),
         store=text(PLAN.store),
     shell:
         '"$MOEADEP_PYTHON" -P "$MOEADEP_SCRIPTS/check_solver.py" --log {log:q}'

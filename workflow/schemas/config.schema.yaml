@@ -1,90 +1,522 @@
-$schema: https://json-schema.org/draft/2020-12/schema
-description: A study. config/README.md explains each key.
-type: object
+# Generated from moeadep/audit/config.py by `make schema`.
+$defs:
+  AlgorithmKeys:
+    additionalProperties: false
+    properties:
+      aggregation:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Aggregation
+      algorithm:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Algorithm
+      alpha:
+        anyOf:
+        - {maximum: 1, minimum: 0, type: number}
+        - {type: 'null'}
+        default: null
+        title: Alpha
+      budget:
+        anyOf:
+        - {exclusiveMinimum: 0, maximum: 1000, type: number}
+        - {type: 'null'}
+        default: null
+        title: Budget
+      command:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Command
+      crossover:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Crossover
+      evaluations:
+        anyOf:
+        - oneOf:
+          - {maximum: 1000000000000000, minimum: 1, type: integer}
+          - {$ref: '#/$defs/PerJob'}
+        - {type: 'null'}
+        default: null
+        title: Evaluations
+      exceptions:
+        default: []
+        items: {$ref: '#/$defs/EffortOn'}
+        title: Exceptions
+        type: array
+      generators:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Generators
+      instances:
+        anyOf:
+        - items: {type: string}
+          type: array
+        - {type: 'null'}
+        default: null
+        title: Instances
+      name:
+        anyOf:
+        - {maxLength: 100, minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        title: Name
+      neighbours:
+        anyOf:
+        - {type: integer}
+        - {type: 'null'}
+        default: null
+        title: Neighbours
+      params:
+        additionalProperties: true
+        default: {}
+        title: Params
+        type: object
+      pm:
+        anyOf:
+        - {maximum: 1, minimum: 0, type: number}
+        - {type: 'null'}
+        default: null
+        title: Pm
+      population:
+        anyOf:
+        - {type: integer}
+        - {type: 'null'}
+        default: null
+        title: Population
+      python:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Python
+      q:
+        anyOf:
+        - {maximum: 1, minimum: 0, type: number}
+        - {type: 'null'}
+        default: null
+        title: Q
+      replacements:
+        anyOf:
+        - {type: integer}
+        - {type: 'null'}
+        default: null
+        title: Replacements
+      runs:
+        anyOf:
+        - {maximum: 10000, minimum: 1, type: integer}
+        - {type: 'null'}
+        default: null
+        title: Runs
+      seconds:
+        anyOf:
+        - oneOf:
+          - {exclusiveMinimum: 0, maximum: 1000000, type: number}
+          - {$ref: '#/$defs/PerOperation'}
+        - {type: 'null'}
+        default: null
+        title: Seconds
+      timeout:
+        anyOf:
+        - {exclusiveMinimum: 0, maximum: 1000000, type: number}
+        - {type: 'null'}
+        default: null
+        title: Timeout
+      version:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Version
+    title: AlgorithmKeys
+    type: object
+  AuditSources:
+    additionalProperties: false
+    properties:
+      instances: {default: 'https://raw.githubusercontent.com/chneau/go-taillard/b1458b2b832f5dacee854659c8c603a3aec956a5/pfsp/instances',
+        pattern: '^https?://', title: Instances, type: string}
+      published: {default: 'https://raw.githubusercontent.com/MuriloZangari/supplementary_results_mopfsp/dda96830e7143d34c9f6a5f81fee36701701bad7/best-known-medadmk-cmax-tft.tar.gz',
+        pattern: '^https?://', title: Published, type: string}
+      seconds: {default: 10, exclusiveMinimum: 0, maximum: 3600, title: Seconds, type: number}
+    title: AuditSources
+    type: object
+  CalibrationException:
+    additionalProperties: false
+    properties:
+      budget:
+        anyOf:
+        - {exclusiveMinimum: 0, maximum: 1000, type: number}
+        - {type: 'null'}
+        default: null
+        title: Budget
+      instances:
+        items: {type: string}
+        title: Instances
+        type: array
+      runs:
+        anyOf:
+        - {maximum: 10000, minimum: 1, type: integer}
+        - {type: 'null'}
+        default: null
+        title: Runs
+    required: [instances]
+    title: CalibrationException
+    type: object
+  CalibrationKeys:
+    additionalProperties: false
+    properties:
+      aggregation:
+        default: [ws, tc]
+        items: {type: string}
+        title: Aggregation
+        type: array
+      budget: {default: 1, exclusiveMinimum: 0, maximum: 1000, title: Budget, type: number}
+      crossover:
+        default: [tpii, obx, tpii-cr, obx-cr]
+        items: {type: string}
+        title: Crossover
+        type: array
+      exceptions:
+        default: []
+        items: {$ref: '#/$defs/CalibrationException'}
+        title: Exceptions
+        type: array
+      generators:
+        default: [asw, exc, ins]
+        items: {type: string}
+        title: Generators
+        type: array
+      instances:
+        default: []
+        items: {type: string}
+        title: Instances
+        type: array
+      pm:
+        default: [0.7, 0.85, 1]
+        items: {maximum: 1, minimum: 0, type: number}
+        title: Pm
+        type: array
+      q:
+        default: [0.25, 0.5, 0.75]
+        items: {maximum: 1, minimum: 0, type: number}
+        title: Q
+        type: array
+      run_winner:
+        anyOf:
+        - {type: boolean}
+        - items: {type: string}
+          type: array
+        default: false
+        title: Run Winner
+      runs: {default: 10, maximum: 10000, minimum: 1, title: Runs, type: integer}
+    title: CalibrationKeys
+    type: object
+  EffortOn:
+    additionalProperties: false
+    properties:
+      budget:
+        anyOf:
+        - {exclusiveMinimum: 0, maximum: 1000, type: number}
+        - {type: 'null'}
+        default: null
+        title: Budget
+      evaluations:
+        anyOf:
+        - oneOf:
+          - {maximum: 1000000000000000, minimum: 1, type: integer}
+          - {$ref: '#/$defs/PerJob'}
+        - {type: 'null'}
+        default: null
+        title: Evaluations
+      instances:
+        items: {type: string}
+        title: Instances
+        type: array
+      runs:
+        anyOf:
+        - {maximum: 10000, minimum: 1, type: integer}
+        - {type: 'null'}
+        default: null
+        title: Runs
+      seconds:
+        anyOf:
+        - oneOf:
+          - {exclusiveMinimum: 0, maximum: 1000000, type: number}
+          - {$ref: '#/$defs/PerOperation'}
+        - {type: 'null'}
+        default: null
+        title: Seconds
+    required: [instances]
+    title: EffortOn
+    type: object
+  ExactKeys:
+    additionalProperties: false
+    properties:
+      instances:
+        default: [ta001-ta010]
+        items: {type: string}
+        title: Instances
+        type: array
+      memory: {default: 2, maximum: 10000, minimum: 0.5, title: Memory, type: number}
+    title: ExactKeys
+    type: object
+  FolderKeys:
+    additionalProperties: false
+    description: The fronts that another program made.
+    properties:
+      decimal:
+        anyOf:
+        - enum: [point, comma]
+          type: string
+        - {type: 'null'}
+        default: null
+        title: Decimal
+      equal_effort: {default: false, title: Equal Effort, type: boolean}
+      folder: {title: Folder, type: string}
+      ignore:
+        default: []
+        items: {type: string}
+        title: Ignore
+        type: array
+      name: {maxLength: 100, minLength: 1, title: Name, type: string}
+      objectives:
+        anyOf:
+        - items: {type: string}
+          type: array
+        - {type: 'null'}
+        default: null
+        title: Objectives
+      sheet:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Sheet
+    required: [name, folder]
+    title: FolderKeys
+    type: object
+  InstanceKeys:
+    additionalProperties: false
+    description: A file with the options for reading it, or a function that returns a problem.
+    properties:
+      column:
+        additionalProperties: {type: string}
+        default: {}
+        propertyNames:
+          enum: [name, due, release, weight]
+        title: Column
+        type: object
+      dates:
+        anyOf:
+        - enum: [day-first, month-first]
+          type: string
+        - {type: 'null'}
+        default: null
+        title: Dates
+      decimal:
+        anyOf:
+        - enum: [point, comma]
+          type: string
+        - {type: 'null'}
+        default: null
+        title: Decimal
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: File
+      ignore:
+        default: []
+        items: {type: string}
+        title: Ignore
+        type: array
+      index:
+        anyOf:
+        - {minimum: 1, type: integer}
+        - {type: 'null'}
+        default: null
+        title: Index
+      machines:
+        anyOf:
+        - items: {type: string}
+          type: array
+        - {type: 'null'}
+        default: null
+        title: Machines
+      name:
+        anyOf:
+        - {maxLength: 100, minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        title: Name
+      python:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Python
+      rows:
+        anyOf:
+        - enum: [jobs, machines]
+          type: string
+        - {type: 'null'}
+        default: null
+        title: Rows
+      setups:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Setups
+      setups_sheet:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Setups Sheet
+      sheet:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Sheet
+      start:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Start
+      unit:
+        anyOf:
+        - enum: [minutes, hours]
+          type: string
+        - {type: 'null'}
+        default: null
+        title: Unit
+    title: InstanceKeys
+    type: object
+  PerJob:
+    additionalProperties: false
+    properties:
+      per_job: {maximum: 1000000000000000, minimum: 1, title: Per Job, type: integer}
+    required: [per_job]
+    title: PerJob
+    type: object
+  PerOperation:
+    additionalProperties: false
+    properties:
+      per_operation: {exclusiveMinimum: 0, maximum: 1000000, title: Per Operation, type: number}
+    required: [per_operation]
+    title: PerOperation
+    type: object
 additionalProperties: false
 properties:
-  study: {type: string}
-  name: {type: [string, "null"], minLength: 1, maxLength: 100}
-  store: {type: string, minLength: 1}
-  replay: {type: boolean}
-  seed: {type: integer, minimum: 0, maximum: 1000000000000}
-  instances:
-    type: array
-    minItems: 1
-    items:
-      type: [string, object]
-      additionalProperties: false
-      required: [file]
-      properties:
-        file: {type: string}
-        name: &name {type: string, minLength: 1, maxLength: 100}
-        rows: {enum: [jobs, machines]}
-        index: {type: integer, minimum: 1}
-        sheet: {type: string}
-        ignore: &names {type: array, items: {type: string}}
-        decimal: {enum: [point, comma]}
-  runs: &runs {type: integer, minimum: 1, maximum: 10000}
-  budget: &budget {type: number, exclusiveMinimum: 0, maximum: 1000}
-  exceptions: &exceptions
-    type: array
-    items:
-      type: object
-      additionalProperties: false
-      required: [instances]
-      properties: {instances: *names, runs: *runs, budget: *budget}
   algorithms:
-    type: array
+    default: []
     items:
-      type: [string, object]
-      additionalProperties: false
-      properties:
-        name: *name
-        algorithm: {type: string}
-        instances: *names
-        runs: *runs
-        budget: *budget
-        exceptions: *exceptions
-        aggregation: &word {type: string}
-        q: &chance {type: number, minimum: 0, maximum: 1}
-        pm: *chance
-        generators: *word
-        crossover: *word
-        population: {type: integer}
-        neighbours: {type: integer}
-        replacements: {type: integer}
-        alpha: *chance
-  fronts:
+      oneOf:
+      - {type: string}
+      - {$ref: '#/$defs/AlgorithmKeys'}
+    title: Algorithms
     type: array
-    items:
-      type: object
-      additionalProperties: false
-      required: [name, folder]
-      properties: {name: *name, folder: {type: string}, decimal: {enum: [point, comma]}}
-  stand_in: {type: boolean}
+  budget:
+    anyOf:
+    - {exclusiveMinimum: 0, maximum: 1000, type: number}
+    - {type: 'null'}
+    default: null
+    title: Budget
   calibration:
-    type: object
-    additionalProperties: false
-    properties:
-      instances: *names
-      runs: *runs
-      budget: *budget
-      run_winner: {type: boolean}
-      aggregation: &words {type: array, minItems: 1, uniqueItems: true, items: *word}
-      q: &chances {type: array, minItems: 1, uniqueItems: true, items: *chance}
-      pm: *chances
-      generators: *words
-      crossover: *words
+    $ref: '#/$defs/CalibrationKeys'
+    default:
+      aggregation: [ws, tc]
+      budget: 1.0
+      crossover: [tpii, obx, tpii-cr, obx-cr]
+      exceptions: []
+      generators: [asw, exc, ins]
+      instances: []
+      pm: [0.7, 0.85, 1.0]
+      q: [0.25, 0.5, 0.75]
+      run_winner: false
+      runs: 10
+  evaluations:
+    anyOf:
+    - oneOf:
+      - {maximum: 1000000000000000, minimum: 1, type: integer}
+      - {$ref: '#/$defs/PerJob'}
+    - {type: 'null'}
+    default: null
+    title: Evaluations
   exact:
-    type: object
-    additionalProperties: false
-    properties:
-      instances: *names
-      memory: {type: number, minimum: 0.5, maximum: 10000}
-  reference_point: {type: number, minimum: 1, maximum: 1000}
+    $ref: '#/$defs/ExactKeys'
+    default:
+      instances: [ta001-ta010]
+      memory: 2.0
+  exceptions:
+    default: []
+    items: {$ref: '#/$defs/EffortOn'}
+    title: Exceptions
+    type: array
+  figures: {default: 20, minimum: 0, title: Figures, type: integer}
+  fronts:
+    default: []
+    items: {$ref: '#/$defs/FolderKeys'}
+    title: Fronts
+    type: array
+  instances:
+    default: [ta001-ta110]
+    items:
+      oneOf:
+      - {type: string}
+      - {$ref: '#/$defs/InstanceKeys'}
+    title: Instances
+    type: array
+  name:
+    anyOf:
+    - {maxLength: 100, minLength: 1, type: string}
+    - {type: 'null'}
+    default: null
+    title: Name
+  objectives:
+    default: [makespan, flowtime]
+    items: {type: string}
+    title: Objectives
+    type: array
+  reference_point: {default: 1.01, maximum: 1000, minimum: 1, title: Reference Point, type: number}
+  replay: {default: false, title: Replay, type: boolean}
+  runs: {default: 20, maximum: 10000, minimum: 1, title: Runs, type: integer}
+  seconds:
+    anyOf:
+    - oneOf:
+      - {exclusiveMinimum: 0, maximum: 1000000, type: number}
+      - {$ref: '#/$defs/PerOperation'}
+    - {type: 'null'}
+    default: null
+    title: Seconds
+  seed: {default: 1, maximum: 1000000000000, minimum: 0, title: Seed, type: integer}
   sources:
-    type: object
-    additionalProperties: false
-    properties:
-      instances: &address {type: string, pattern: "^https?://"}
-      published: *address
-      seconds: {type: number, exclusiveMinimum: 0, maximum: 3600}
+    $ref: '#/$defs/AuditSources'
+    default: {instances: 'https://raw.githubusercontent.com/chneau/go-taillard/b1458b2b832f5dacee854659c8c603a3aec956a5/pfsp/instances',
+      published: 'https://raw.githubusercontent.com/MuriloZangari/supplementary_results_mopfsp/dda96830e7143d34c9f6a5f81fee36701701bad7/best-known-medadmk-cmax-tft.tar.gz',
+      seconds: 10.0}
+  stand_in: {default: true, title: Stand In, type: boolean}
+  store: {default: results/store, minLength: 1, title: Store, type: string}
+  study: {title: Study, type: string}
+  variant:
+    default: standard
+    enum: [standard, blocking, no-wait]
+    title: Variant
+    type: string
+required: [study]
+title: AuditConfig
+type: object

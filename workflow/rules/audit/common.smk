@@ -26,18 +26,19 @@ add_outside_fronts()
 
 EXACT_FRONTS = [front_file(EXACT, instance.name) for instance in PLAN.proved]
 EXACT_RUNS = [runs_file(EXACT, instance.name) for instance in PLAN.proved]
-TABLES = [
-    result(f"tables/{name}.csv") for name in ("intervals", "algorithms", "tests", "sensitivity")
-]
+TABLES = tables("intervals", "algorithms", "tests", "sensitivity")
 REPORT_TABLES = [
     *(result(f"{name}.csv") for name in ("table1", "metrics", "proof", "claims", "calibration")),
-    *TABLES,
+    *(path for path in TABLES if path.endswith(".csv")),
 ]
 FINAL_RESULTS = [
     result("report.html"),
     *REPORT_TABLES,
     result("table1.tex"),
     result("table1.md"),
+    result("runs.csv"),
+    result("points.csv"),
+    *TABLES,
 ]
 
 
@@ -47,7 +48,6 @@ def published_files(*patterns):
 
 
 RECORDED_METRICS = published_files("metrics.csv") if PLAN.published else []
-TABLE_TEMPLATES = [path for path in TEMPLATES if path.parent.name == "tables"]
 REPORT_FILES = [*TEMPLATES, *published_files("table1.csv", "fronts/moeadep/*.csv")]
 VIEW = PLAN.view()
 FIGURE_INPUTS = {

@@ -3,16 +3,17 @@
 import pandas as pd
 import pytest
 
-from moeadep.analysis import paper
-from moeadep.analysis.claims import Evidence, judge
+from moeadep.audit import paper
+from moeadep.audit.calibration_summary import Calibrated, Calibration, Standing
+from moeadep.audit.claims import Evidence, judge
+from moeadep.core.setting import Setting
 
-CALIBRATION = {
-    "instances": paper.CALIBRATION_INSTANCES,
-    "runs": 10,
-    "budget": 1,
-    "settings": 216,
-    "paper_place": 1,
-}
+
+def calibrated(instances=paper.CALIBRATION_INSTANCES, budget=1, paper_place=1, p=0.01, last=10):
+    efforts = [Calibrated(name, 10, budget) for name in instances[:-1]]
+    efforts.append(Calibrated(instances[-1], last, budget))
+    standing = Standing(paper_place, 1, 200, p)
+    return Calibration(efforts, 216, Setting(), standing, [], 0, 0, [], {})
 
 
 def verdicts(where="", ceilings=(), calibration=(), reference=1.01, instances=10, **changes):
@@ -30,7 +31,7 @@ def verdicts(where="", ceilings=(), calibration=(), reference=1.01, instances=10
         row |= dict(zip(paper.COLUMNS, values, strict=True))
         rows += [row | changes] * instances if problem.startswith(where) else [row] * 10
     proof = pd.DataFrame({"problem": ["20x5"] * len(ceilings), "ceiling": ceilings})
-    evidence = Evidence.of(pd.DataFrame(rows), proof, CALIBRATION | dict(calibration), reference)
+    evidence = Evidence.of(pd.DataFrame(rows), proof, calibrated(**dict(calibration)), reference)
     return {claim.claim: claim for claim in judge(evidence)}
 
 
@@ -45,6 +46,8 @@ def test_the_papers_own_numbers_reproduce_every_claim():
         ("calibration-winner", "not reproduced", {"calibration": {"paper_place": 12}}),
         ("calibration-winner", "not tested", {"calibration": {"paper_place": 200, "budget": 0.5}}),
         ("calibration-winner", "not tested", {"calibration": {"instances": ["ta001"]}}),
+        ("calibration-winner", "reproduced", {"calibration": {"paper_place": 12, "p": 0.05}}),
+        ("calibration-winner", "not reproduced", {"calibration": {"paper_place": 99, "last": 1}}),
         ("table1-50x10", "reproduced", {"where": "50x10", "c_ba": 0.049}),
         ("table1-50x10", "not reproduced", {"where": "50x10", "c_ba": 0.051}),
         ("table1-50x10", "not reproduced", {"where": "50x10", "hv_b": 0.7}),
@@ -83,3 +86,9 @@ def test_no_verdict_or_value_comes_from_our_reimplementation():
     found = verdicts(b_source="reimplemented")
     del found["calibration-winner"]
     assert {(claim.verdict, claim.measured) for claim in found.values()} == {("not tested", "")}
+
+
+def test_the_calibrations_verdict_comes_with_its_interval_and_its_runs():
+    measured = verdicts(calibration={"paper_place": 15, "last": 1})["calibration-winner"].measured
+    assert measured.startswith("place 15 of 216 (95% interval 1 to 200), p = 0.01 against")
+    assert measured.endswith("ta081, ta091; 1 run on ta101")

@@ -5,10 +5,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from moeadep.analysis import tables, typesetting
 from moeadep.analysis.frames import read_table, write_table
-from moeadep.analysis.proof import derive
-from moeadep.study import published, record
+from moeadep.audit import published, rival, tables
+from moeadep.audit.proof import derive
+from moeadep.audit.table1 import table1, table1_as
 from tests.conftest import data_file
 from tests.solvers.test_exact import oracle
 
@@ -50,19 +50,8 @@ def metrics(**by_algorithm):
 
 
 def test_a_row_has_the_mean_measures_and_the_least_budget():
-    row = tables.table1(metrics(moeadep=[0.2, 0.4], moead=[0.9, 0.9])).to_numpy().tolist()
+    row = table1(metrics(moeadep=[0.2, 0.4], moead=[0.9, 0.9])).to_numpy().tolist()
     assert row == [["20x5", pytest.approx(0.3), 0.7, 0.1, 0.2, 2, 20, 0.5, "published"]]
-
-
-def test_algorithms_are_paired_by_instance():
-    base = np.linspace(0.1, 0.8, 8)
-    found = tables.tests(metrics(moeadep=base, a=base * 1.01, b=base[:3]))
-    assert found[["instances", "wins", "losses"]].to_numpy().tolist() == [
-        [8, 0, 8],
-        [3, 0, 0],
-        [3, 3, 0],
-    ]
-    assert found["p_holm"].tolist() == pytest.approx([3 * 2 / 256, 1, 2 * 2 / 8])
 
 
 def test_sensitivity_gives_how_far_each_reading_moves_the_row():
@@ -89,21 +78,19 @@ def test_names_survive_a_table(tmp_path):
 def test_names_stay_text_in_latex_and_markdown():
     assert (
         r"20$\times$5 & 0.500 & 0.250 & 0.100 & 0.000 & 10 & 20 & 100\% & published \\"
-        in typesetting.latex(TABLE1)
+        in table1_as("tex", TABLE1)
     )
     assert (
         r"{[}=a\_b\} 50\% \& \#1 \textless{}i\textgreater{} \$(x) \textbackslash{}input"
-        in typesetting.latex(TABLE1)
+        in table1_as("tex", TABLE1)
     )
-    assert r"| \[=a\_b} 50% &amp; #1 &lt;i> \$(x) \\input \~^\|\* | – |" in typesetting.markdown(
-        TABLE1
-    )
+    assert r"| \[=a\_b} 50% &amp; #1 &lt;i> \$(x) \\input \~^\|\* | – |" in table1_as("md", TABLE1)
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_latex_compiles(tmp_path):
     (tmp_path / "t.tex").write_text(
-        rf"\documentclass{{article}}\begin{{document}}{typesetting.latex(TABLE1)}\end{{document}}"
+        rf"\documentclass{{article}}\begin{{document}}{table1_as('tex', TABLE1)}\end{{document}}"
     )
     done = subprocess.run(
         ["pdflatex", "-halt-on-error", "t.tex"], cwd=tmp_path, capture_output=True, text=True
@@ -117,7 +104,7 @@ def test_the_ceiling_is_the_share_of_published_points_that_are_not_optimal():
 
 
 def test_the_recorded_proof_has_the_known_values():
-    recorded = read_table(record.folder() / "proof.csv")
+    recorded = read_table(published.FOLDER / "proof.csv")
     assert recorded["ceiling"].round(3).tolist() == [
         0,
         0.667,
@@ -142,12 +129,12 @@ def test_the_recorded_proof_has_the_known_values():
         1,
     ]
     assert round(recorded["weak_ba"].mean(), 2) == 0.72
-    assert set(recorded["archive_sha256"]) == {published.SHA256}
+    assert set(recorded["archive_sha256"]) == {rival.SHA256}
 
 
 def test_the_recorded_proof_follows_from_the_archive():
-    fronts = published.read_archive(data_file(published.FILE).read_bytes())
+    fronts = rival.read_archive(data_file(rival.FILE).read_bytes())
     assert sum(map(len, fronts.values())) == 3185
-    for row in read_table(record.folder() / "proof.csv").to_dict("records"):
+    for row in read_table(published.FOLDER / "proof.csv").to_dict("records"):
         derived = derive(np.array(oracle(row["instance"])), np.array(fronts[row["instance"]]))
         assert derived == pytest.approx({name: row[name] for name in derived})

@@ -1,0 +1,124 @@
+"""Do the algorithms differ? Tests on each one's mean indicator, with instances as blocks.
+
+Two algorithms are compared only where they had the same number of runs and the same budget.
+An algorithm that a study lists under two names enters a family of tests once.
+"""
+
+import itertools
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from moeadep.analysis import statistics
+from moeadep.analysis.indicators import INDICATORS
+from moeadep.analysis.results import Results
+from moeadep.io.names import digest
+from moeadep.solvers.registry import KNOWN
+from moeadep.study.run import budget_of
+
+PAIR_COLUMNS = ["algorithm", "other", "instances", "wins", "losses", "difference", "p", "p_holm"]
+
+
+@dataclass(frozen=True)
+class Contestant:
+    name: str
+    identity: str  # equal for the same code and setting
+    efforts: dict[str, str | None]  # by instance. None is vouched to equal any other.
+    counts_offspring: bool = True  # in a generation
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """Friedman's test on one indicator."""
+
+    mean_ranks: dict[str, float]  # 1 is the best
+    instances: int
+    statistic: float
+    p: float
+    critical_difference: float  # Nemenyi's, at 5%
+
+
+def contestants(results: Results, vouched: Collection[str] = ()) -> list[Contestant]:
+    """Another program's effort is unknown, so it takes part only if the user vouches for it."""
+    found = []
+    for name in results.algorithms():
+        sets = {each.name: own[name].runs for each, own in results.sets.items() if name in own}
+        recipe = next(iter(sets.values()))[0].recipe
+        if recipe:
+            identity = digest([recipe["algorithm"], recipe.get("results", 1), recipe["setting"]])
+            efforts: dict[str, str | None] = {
+                instance: f"{len(runs)} × {budget_of(runs[0].recipe)}"
+                for instance, runs in sets.items()
+            }
+            known = KNOWN.get(recipe["algorithm"])
+            found.append(Contestant(name, identity, efforts, not known or known.has_population))
+        elif name in vouched:
+            found.append(Contestant(name, name, dict.fromkeys(sets)))
+    return found
+
+
+def pairwise(runs: pd.DataFrame, field: list[Contestant], indicator: str) -> pd.DataFrame:
+    """Wilcoxon's signed-rank test for each pair, with Holm's correction over the pairs.
+
+    `difference` is the first algorithm's mean less the other's. `effect` is the rank-biserial
+    correlation, from -1 to 1, and above 0 where the first is the better.
+    """
+    pairs: dict[frozenset[str], tuple[str, str, list[str]]] = {}
+    for one, other in itertools.combinations(field, 2):
+        key, shared = frozenset((one.identity, other.identity)), _level_instances([one, other])
+        if len(key) == 2 and len(shared) > len(pairs[key][2] if key in pairs else ()):
+            pairs.pop(key, None)
+            pairs[key] = one.name, other.name, shared
+    means, rows = _means(runs, indicator), []
+    for first, second, shared in pairs.values():
+        differences = (means[first][shared] - means[second][shared]).to_numpy().round(9)
+        gains = differences if INDICATORS[indicator].higher_is_better else -differences
+        counts = [len(shared), int((gains > 0).sum()), int((gains < 0).sum())]
+        tested = [statistics.wilcoxon(gains), np.nan, statistics.rank_biserial(gains)]
+        rows.append([first, second, *counts, differences.mean(), *tested])
+    table = pd.DataFrame(rows, columns=[*PAIR_COLUMNS, "effect"])
+    return table.assign(p_holm=statistics.holm(table["p"]))
+
+
+def ranking(runs: pd.DataFrame, field: list[Contestant], indicator: str) -> Ranking | None:
+    """Of the largest group of algorithms at one effort. None without two, on two instances."""
+    group = max((_level_group(first, field) for first in field), key=len, default=[])
+    shared = _level_instances(group) if len(group) > 1 else []
+    if len(shared) < 2:
+        return None
+    names = [each.name for each in group]
+    values = _means(runs, indicator).loc[shared, names].to_numpy()
+    test = statistics.friedman(-values if INDICATORS[indicator].higher_is_better else values)
+    return Ranking(
+        dict(zip(names, test.ranks.tolist(), strict=True)),
+        len(shared),
+        test.statistic,
+        test.p,
+        statistics.critical_difference(len(names), len(shared)),
+    )
+
+
+def _level_group(first: Contestant, field: list[Contestant]) -> list[Contestant]:
+    """Those that match `first` on all its instances, and each other, each algorithm once."""
+    group = [first]
+    for each in field:
+        is_new = each.identity not in {member.identity for member in group}
+        if is_new and len(_level_instances([*group, each])) == len(first.efforts):
+            group.append(each)
+    return [each for each in field if each in group]
+
+
+def _level_instances(group: list[Contestant]) -> list[str]:
+    """The instances on which all of them ran, with one effort."""
+    return [
+        instance
+        for instance in group[0].efforts
+        if all(instance in each.efforts for each in group)
+        and len({each.efforts[instance] for each in group} - {None}) <= 1
+    ]
+
+
+def _means(runs: pd.DataFrame, indicator: str) -> pd.DataFrame:
+    return runs.pivot_table(indicator, index="instance", columns="algorithm", sort=False)

@@ -1,0 +1,157 @@
+"""The results in reports/published/: whole, true, and what today's code gives."""
+
+import dataclasses
+import shutil
+
+import numpy as np
+import pytest
+
+from moeadep import InputError, best_known, metrics, read_front, read_instance, solve
+from moeadep.audit import published, publishing
+from moeadep.audit.published import Published
+from moeadep.study import searching
+from moeadep.study.batches import series_of
+from moeadep.study.fetching import local_instance
+from moeadep.study.sources import StoredRuns
+from moeadep.study.store import Store
+from moeadep.workflow.studies import load_config, plan_of, published_plan
+
+PLAN = published_plan()
+PLANNED = {(runs[0].series.name, runs[0].instance.name): runs for runs in publishing.planned(PLAN)}
+
+
+def test_the_manifest_lists_just_the_files_and_the_config_of_the_study():
+    folder, manifest = published.FOLDER, Published().manifest
+    files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.*")}
+    assert sum(path.stat().st_size for path in files.values()) < 15e6
+    assert set(files) == {published.MANIFEST, *manifest["checksums"]}
+    assert all(map(Published().checked, manifest["checksums"]))
+    assert load_config(manifest["config"]).model_dump() == PLAN.config.model_dump()
+    made = [(each["name"], name) for each in manifest["searches"] for name in each["instances"]]
+    assert sorted(made) == sorted(PLANNED)
+    assert all(len(search["commit"]) == 40 for search in manifest["searches"])
+
+
+@pytest.mark.parametrize(
+    ("name", "instance"),
+    [
+        (name, instance)
+        for name, instance in PLANNED
+        if instance == "ta011" or (name, instance) in (("moeadep", "ta031"), ("exact", "ta002"))
+    ],
+)
+def test_todays_code_repeats_the_published_runs(name, instance):
+    """If this fails after a deliberate change, the published results must be made again."""
+    runs, data, source = (
+        PLANNED[name, instance],
+        local_instance(PLAN.sources[instance]),
+        Published(),
+    )
+    recorded = [run for series in series_of(runs) for run in source.get(series, data).runs]
+    for at in range(len(runs) - 1, -1, -max(20, len(runs) // 9 + 13)):
+        if name == "exact":
+            again = searching.prove(data.problem, runs[at], gigabytes=2)
+        else:
+            again = searching.search(data.problem, runs[at])
+        assert again.points == recorded[at].points
+
+
+def test_a_published_front_is_that_of_solve():
+    found = solve(read_instance("ta001"), runs=20).objectives
+    assert found.tolist() == Published().points("moeadep", "ta001").tolist()
+
+
+def test_the_best_known_front_is_the_union_of_all_published_ones():
+    best, shop = best_known("ta051"), read_instance("ta051")
+    fronts = {
+        path.parent.name: read_front(path).points
+        for path in published.FOLDER.glob("fronts/*/ta051.csv")
+    }
+    assert best.points.tolist() == metrics.nondominated(np.vstack(list(fronts.values()))).tolist()
+    assert shop.evaluate_many(best.orders).tolist() == best.points.tolist()
+    assert len(set(map(tuple, best.points)) - set(map(tuple, fronts["memetic"]))) == 3
+    for name in ("ta120", "../runs", "*"):
+        with pytest.raises(InputError, match="no best known front"):
+            best_known(name)
+
+
+@pytest.fixture
+def copy(tmp_path):
+    """The published results of ta001 alone, to spoil."""
+    folder = tmp_path / "published"
+    for name in (published.runs_name("moeadep", "ta001"), published.front_name("moeadep", "ta001")):
+        (folder / name).parent.mkdir(parents=True)
+        shutil.copy(published.FOLDER / name, folder / name)
+    publishing.write_manifest(PLAN.config, folder)
+    return folder
+
+
+def plan_with(**keys):
+    alone = {"instances": ["ta001"], "algorithms": [], "exact": {"instances": []}}
+    return plan_of(
+        load_config({"study": "published", "calibration": {"instances": []}} | alone | keys)
+    )
+
+
+def taken(source, plan):
+    return [
+        source.get(series, local_instance(plan.sources[series.instance]))
+        for runs in plan.runs.values()
+        for series in series_of(runs)
+    ]
+
+
+def swap_jobs(lines):
+    point, _, order = lines[2].rpartition(",")
+    return [*lines[:2], f"{point},{' '.join(order.split()[::-1])}", *lines[3:]]
+
+
+@pytest.mark.parametrize(
+    ("spoil", "resealed", "message"),
+    [
+        (swap_jobs, False, r"ta001.csv is missing, or has not the manifest's checksum"),
+        (swap_jobs, True, r"ta001.csv, line 3: makespan is"),
+        (lambda lines: lines[:-1], True, r"ta001.csv: is not the front of its recorded runs"),
+    ],
+)
+def test_a_changed_front_is_refused(copy, spoil, resealed, message):
+    assert len(taken(Published(copy), plan_with())) == 1
+    path = copy / published.front_name("moeadep", "ta001")
+    path.write_text("\n".join(spoil(path.read_text().splitlines())))
+    if resealed:
+        publishing.write_manifest(PLAN.config, copy)
+    with pytest.raises(InputError, match=message):
+        taken(Published(copy), plan_with())
+
+
+@pytest.mark.parametrize(
+    "keys", [{"seed": 2}, {"runs": 5}, {"budget": 0.5}, {"instances": ["ta120"]}]
+)
+def test_other_runs_than_the_recorded_ones_are_not_passed_off(copy, keys):
+    with pytest.raises(InputError, match="replay=false"):
+        taken(Published(copy), plan_with(**keys))
+
+
+def test_a_replay_gives_what_the_search_gave(copy, tmp_path):
+    control = {"name": "control", "instances": ["ta003"], "runs": 1}
+    plan = plan_with(instances=["ta002", "ta003"], runs=2, budget=0.01, algorithms=[control])
+    store = Store(tmp_path / "store")
+
+    def lacking():
+        origin = {"commit": "c", "versions": {}}
+        found = publishing.publish_runs(publishing.planned(plan), store, origin, copy)
+        publishing.write_manifest(plan.config, copy)
+        return found
+
+    assert len(lacking()) == 3
+    searched = taken(StoredRuns(store, tmp_path), plan)
+    assert lacking() == []
+    shutil.rmtree(store.folder)
+    assert lacking() == []
+    again = taken(Published(copy), plan)
+    assert [(found.algorithm, found.instance.name) for found in again] == [
+        ("moeadep", "ta002"),
+        ("moeadep", "ta003"),
+        ("control", "ta003"),
+    ]
+    assert list(map(dataclasses.asdict, again)) == list(map(dataclasses.asdict, searched))
