@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -116,3 +117,9 @@ class Project:
             for path in folder.rglob(f"*.{kind}")
             if path.name != "runs.csv"  # it has the processor times
         }
+
+
+def jobs(said):
+    """How many jobs of each rule a dry run has listed."""
+    table = said.partition("Job stats:")[2].partition("\ntotal")[0]
+    return {rule: int(count) for rule, count in re.findall(r"^(\w+) +(\d+)$", table, re.MULTILINE)}

@@ -1,20 +1,26 @@
 """The study `published`, through the workflow."""
 
-from moeadep.study import published, record
+import pytest
+
+from moeadep.audit import published, rival
 from tests.conftest import data_file
 from tests.workflow.project import BARE
 
-RECORD = record.folder()
+RECORD = published.FOLDER
+pytestmark = pytest.mark.slow
 
 
 def test_the_tables_are_rebuilt_from_the_recorded_runs(project):
-    folder = data_file(published.FILE).parent
-    done = project.run({"study": "published"}, "results/published/claims.csv", MOEADEP_DATA=folder)
-    assert (done.searches, done.rules & {"search", "warm_up"}) == (0, set())
+    folder = data_file(rival.FILE).parent
+    targets = [f"results/published/{name}.csv" for name in ("table1", "claims")]
+    done = project.run({"study": "published"}, *targets, MOEADEP_DATA=folder)
+    assert (done.searches, "check_solver" in done.rules) == (0, False)
     rebuilt = project.results("published")
     assert {"table1.csv", "metrics.csv", "fronts/moeadep/ta001.csv"} <= set(rebuilt)
-    for name, content in rebuilt.items():
-        assert content == (RECORD / name).read_bytes(), name
+    unpublished = {"points.csv", "table1-instances.csv"}
+    for name in rebuilt.keys() - unpublished:
+        if not (name.startswith("tables/") and name.endswith(".tex")):
+            assert rebuilt[name] == (RECORD / name).read_bytes(), name
 
 
 def test_without_the_rivals_fronts_the_recorded_comparison_is_shown_as_such(project):

@@ -8,8 +8,11 @@ import signal
 import subprocess
 import time
 
+import pytest
+
 from tests.workflow.project import BARE, TINY, Project
 
+pytestmark = pytest.mark.slow
 # Long enough that signals meet searches too, and not only the stages around them.
 LONGER = TINY | {"runs": 12, "budget": 1}
 
@@ -48,7 +51,7 @@ def test_twenty_interruptions_end_in_the_same_bytes_as_one_quiet_core(tmp_path):
                 hits += 1
             else:  # it got through: give it something to do again
                 assert process.returncode == 0, process.stdout.read()
-                project.result("runs.json.gz").unlink()
+                project.result("runs/moeadep/ta001.json.gz").unlink()
                 project.result("fronts/moeadep/ta001.csv").unlink()
             with contextlib.suppress(subprocess.TimeoutExpired):
                 process.communicate(timeout=20)
@@ -85,7 +88,7 @@ def test_a_full_disk_and_a_damaged_run_leave_nothing_wrong(project):
 def test_two_studies_share_a_store_and_a_cold_cache_but_not_a_folder(project, tmp_path):
     configs = [BARE | {"name": name, "runs": 8} for name in ("one", "two")]
     processes = [
-        start(project, config, "--until", "merge", MOEADEP_CACHE=tmp_path / "cold")
+        start(project, config, "--until", "merge_fronts", MOEADEP_CACHE=tmp_path / "cold")
         for config in configs
     ]
     assert any(line.startswith("Execute") for line in processes[0].stdout)

@@ -1,0 +1,155 @@
+"""The common scale and the tests between algorithms, against moocore, scipy and scikit-posthocs."""
+
+import shutil
+import subprocess
+
+import moocore
+import numpy as np
+import pytest
+import scikit_posthocs
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
+from scipy import stats
+
+from moeadep.analysis import statistics
+from moeadep.analysis.benchmark import benchmark_tables
+from moeadep.analysis.improvements import improvements
+from moeadep.analysis.indicators import Scale, runs_table, scales
+from moeadep.analysis.results import Results
+from moeadep.analysis.significance import contestants, pairwise, ranking
+from moeadep.study.records import Instance, RunResult, RunSet
+
+SCORES = arrays(
+    np.float64, st.tuples(st.integers(3, 9), st.integers(3, 5)), elements=st.integers(0, 5)
+)
+ODD = r"=a_b} 50% & #1 $(x) \input"
+
+
+def study(**by_algorithm):
+    """Each algorithm is (solver, seconds, a point's coordinate on each instance)."""
+    sets = []
+    for name, (solver, seconds, values) in by_algorithm.items():
+        recipe = (
+            {"algorithm": solver, "setting": {}, "seed": 1, "seconds": seconds} if solver else {}
+        )
+        for at, value in enumerate(values):
+            instance = Instance(f"i{at}", 2, 2, "", ("makespan", "flowtime"), False)
+            points = [[float(value), float(value)]]
+            sets.append(RunSet(name, instance, [RunResult(points, recipe)], points, None))
+    results = Results(sets)
+    ends = {instance.name: np.array([[0.0, 10], [10, 0]]) for instance in results.instances}
+    return results, runs_table(results, scales(results, ends, 1.01))
+
+
+def pairs(results, runs, vouched=()):
+    return pairwise(runs, contestants(results, vouched), "hypervolume")
+
+
+@given(
+    st.lists(arrays(np.float64, (4, 3), elements=st.integers(0, 30)), min_size=1, max_size=4),
+    st.integers(0, 5),
+)
+def test_a_front_that_dominates_another_is_never_the_worse(others, shift):
+    better, worse = others[0], others[0] + shift
+    scale = Scale([worse, *others], 1.01)
+    good, bad = scale.indicators(better), scale.indicators(worse)
+    assert good["hypervolume"] >= bad["hypervolume"] - 1e-12
+    assert good["epsilon"] <= bad["epsilon"]
+    assert good["igd_plus"] <= bad["igd_plus"] + 1e-12
+
+
+def test_the_indicators_are_moocores_on_the_scale_of_all_fronts():
+    one, best = np.array([[20.0, 300], [30, 200]]), np.array([[10.0, 500], [50, 100]])
+    scaled, reference = [[0.25, 0.5], [0.5, 0.25]], [[0, 1], [0.25, 0.5], [0.5, 0.25], [1, 0]]
+    assert Scale([one, best], 1.01).indicators(one) == pytest.approx(
+        {
+            "hypervolume": moocore.hypervolume(scaled, ref=[1.01, 1.01]),
+            "epsilon": 0.25,
+            "igd_plus": moocore.igd_plus(scaled, ref=reference),
+        }
+    )
+
+
+@given(SCORES)
+def test_friedman_is_scipys(scores):
+    found = statistics.friedman(scores)
+    if np.ptp(scores, axis=1).any():
+        assert found[1:] == pytest.approx(tuple(stats.friedmanchisquare(*scores.T)), abs=1e-9)
+    else:
+        assert found.p == 1
+
+
+def test_the_critical_difference_is_where_nemenyis_test_turns():
+    scores = np.random.RandomState(1).normal(np.arange(6) / 2, size=(12, 6))
+    ranks, p = statistics.friedman(scores).ranks, scikit_posthocs.posthoc_nemenyi_friedman(scores)
+    apart = np.abs(ranks[:, None] - ranks) > statistics.critical_difference(6, 12)
+    assert apart.tolist() == (p < 0.05).to_numpy().tolist()
+    assert 0 < apart.sum() < 30
+    assert statistics.critical_difference(4, 14) == pytest.approx(1.25, abs=0.005)  # Demšar, 2006
+
+
+def test_quades_post_hoc_is_that_of_scikit_posthocs():
+    scores = np.random.RandomState(1).normal(np.arange(5) / 2, size=(9, 5))
+    expected = scikit_posthocs.posthoc_quade(scores, dist="t").to_numpy()
+    found = [[statistics.quade_post_hoc(scores, i, j) for j in range(5)] for i in range(5)]
+    assert found == pytest.approx(expected)
+
+
+def test_algorithms_are_paired_by_instance():
+    base = np.linspace(2, 8, 8)
+    results, runs = study(first=("moeadep", 1, base), a=("a", 1, base * 0.99), b=("b", 1, base[:3]))
+    found = pairs(results, runs)
+    assert found[["instances", "wins", "losses", "effect"]].to_numpy().tolist() == [
+        [8, 0, 8, -1],
+        [3, 0, 0, 0],
+        [3, 3, 0, 1],
+    ]
+    assert found["p_holm"].tolist() == pytest.approx([3 * 2 / 256, 1, 2 * 2 / 8])
+
+
+def test_wilcoxon_with_holm_is_that_of_scikit_posthocs():
+    values = np.random.RandomState(2).uniform(1, 6, (3, 10)) + np.arange(3)[:, None]
+    results, runs = study(**{name: (name, 1, own) for name, own in zip("abc", values, strict=True)})
+    expected = scikit_posthocs.posthoc_wilcoxon(runs, "hypervolume", "algorithm", p_adjust="holm")
+    for row in pairs(results, runs).itertuples():
+        assert row.p_holm == pytest.approx(expected.loc[row.algorithm, row.other])
+
+
+def test_no_algorithm_is_tested_twice_or_at_unequal_effort():
+    ones = np.arange(1, 7)
+    results, runs = study(
+        moeadep=("moeadep", 9, ones),
+        control=("moeadep", 1, ones + 1),
+        again=("moeadep", 1, ones + 1),
+        a=("a", 1, ones + 2),
+        longer=("b", 2, ones),
+        theirs=(None, None, ones + 3),
+    )
+    assert pairs(results, runs)[["algorithm", "other"]].to_numpy().tolist() == [["control", "a"]]
+    assert ranking(runs, contestants(results), "epsilon").mean_ranks == {"control": 1, "a": 2}
+    assert set(pairs(results, runs, ["theirs"])["other"]) == {"a", "theirs"}
+
+
+def test_an_improvement_is_verified_only_by_its_order():
+    results, _ = study(theirs=(None, None, [4, 6]))
+    best = {name: np.array([[5.0, 5]]) for name in ("i0", "i1")}
+    assert improvements(results, best).rows == [["theirs", "i0", 4, 4, "no", ""]]
+
+
+def test_the_best_is_in_bold_and_every_table_compiles(tmp_path):
+    results, runs = study(**{"instance": ("a", 1, [1] * 8 + [3]), ODD: ("b", 1, [2] * 9)})
+    tables = benchmark_tables(runs, contestants(results))
+    assert r"i0 & \textbf{0.828} & 0.656 \\" in tables["hypervolume"].latex()
+    assert r"i8 & 0.300 & \textbf{0.200} \\" in tables["epsilon"].latex()
+    assert "instance,instance,'=a_b}" in tables["epsilon"].csv()
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs pdflatex")
+    body = "\n".join(table.latex() for table in tables.values())
+    (tmp_path / "t.tex").write_text(
+        rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}"
+    )
+    done = subprocess.run(
+        ["pdflatex", "-halt-on-error", "t.tex"], cwd=tmp_path, capture_output=True
+    )
+    assert done.returncode == 0, done.stdout

@@ -1,0 +1,78 @@
+"""One run under each kind of budget, and the guards on stored runs."""
+
+import dataclasses
+
+import pytest
+
+from moeadep import InputError, read_instance, solve
+from moeadep.solvers import known_outputs
+from moeadep.solvers.registry import EXACT, KNOWN
+from moeadep.study import searching
+from moeadep.study.fetching import local_instance
+from moeadep.study.records import Checkpoint
+from moeadep.study.run import results_version
+from moeadep.study.sources import StoredRuns
+from moeadep.study.store import Store
+from moeadep.workflow.studies import load_config, plan_of
+
+
+def first_run(algorithm="moeadep", instance="ta011", **keys):
+    listed = {"study": "benchmark", "instances": [instance], "algorithms": [algorithm], "runs": 1}
+    plan = plan_of(load_config(listed | keys))
+    (run,) = plan.runs[algorithm]
+    return local_instance(plan.sources[run.instance.name]), run
+
+
+@pytest.mark.parametrize("algorithm", [*KNOWN, EXACT])
+def test_each_algorithm_finds_what_its_version_is_known_to_find(algorithm):
+    """If this fails after a deliberate change, raise the version and add its hash to the list."""
+    known = known_outputs.KNOWN_OUTPUTS[algorithm, results_version(algorithm)]
+    assert known_outputs.output_hash(algorithm) == known
+
+
+def test_a_version_that_is_not_listed_is_held_by_the_store(tmp_path, monkeypatch):
+    monkeypatch.setattr(searching, "results_version", lambda _: 99)
+    monkeypatch.setattr(searching, "output_hash", lambda _: "one")
+    assert searching.check_version("moead", Store(tmp_path)) == "one"
+    monkeypatch.setattr(searching, "output_hash", lambda _: "other")
+    with pytest.raises(InputError, match="moead no longer finds.*Raise its `version`"):
+        searching.check_version("moead", Store(tmp_path))
+
+
+def test_a_stored_run_that_todays_code_does_not_repeat_is_never_served(tmp_path):
+    data, run = first_run(budget=0.01, variant="blocking")
+    store, source = Store(tmp_path), StoredRuns(Store(tmp_path), tmp_path)
+    assert source.get(run.series, data) == source.get(run.series, data)
+    other = [Checkpoint([[1.0, 2.0]], generation=1)]
+    store.save(run, dataclasses.replace(store.load(run), trace=other))
+    with pytest.raises(InputError, match="Raise its `version`"):
+        source.get(run.series, data)
+
+
+@pytest.mark.parametrize("algorithm", ["moeadep", "memetic"])
+def test_a_timed_run_spends_its_seconds_and_is_the_run_of_as_many_generations(algorithm):
+    data, run = first_run(algorithm, seconds={"per_operation": 0.0005})
+    found = searching.search(data.problem, run)
+    assert found.seconds >= run.series.budget.seconds == 0.1
+    again = solve(read_instance("ta011"), algorithm, generations=found.trace[-1].generation)
+    assert found.points == again.objectives.tolist()
+    assert [step.seconds for step in found.trace] == sorted(step.seconds for step in found.trace)
+
+
+def test_a_budget_of_evaluations_counts_the_first_population():
+    data, run = first_run(evaluations={"per_job": 52})
+    found = searching.search(data.problem, run)
+    assert (found.evaluations, found.trace[-1].generation) == (1000, 9)
+    assert found.points == solve(data.problem, generations=9).objectives.tolist()
+
+
+def test_all_of_a_shops_data_is_in_the_key(tmp_path):
+    def key(due=9, weight=1, release=0, **keys):
+        text = f"Job,M1,M2,Due,Weight,Release\nA,1,2,{due},{weight},{release}\nB,3,1,4,2,0\n"
+        (tmp_path / "shop.csv").write_text(text)
+        late = {"objectives": ["makespan", "weighted-tardiness"]} | keys
+        return first_run(instance=str(tmp_path / "shop.csv"), **late)[1].key
+
+    others = [{"due": 8}, {"weight": 3}, {"release": 1}, {"variant": "no-wait"}]
+    others.append({"objectives": ["makespan", "tardiness"]})
+    assert len({key(), key(), *(key(**changes) for changes in others)}) == 1 + len(others)
