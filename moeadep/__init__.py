@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from moeadep.flowshop.shop import FlowShop
     from moeadep.io.fronts import read_front
     from moeadep.io.instances import read_instance
+    from moeadep.plots.public import plot_front, plot_gantt
     from moeadep.problem import Problem
     from moeadep.solvers.api import Result, solve
 
@@ -29,6 +30,8 @@ __all__ = [
     "best_known",
     "load_study",
     "metrics",
+    "plot_front",
+    "plot_gantt",
     "read_front",
     "read_instance",
     "solve",
@@ -45,6 +48,8 @@ _HOMES = {
     "load_study": "analysis.loading",
     "best_known": "audit.best_known",
     "read_front": "io.fronts",
+    "plot_front": "plots.public",
+    "plot_gantt": "plots.public",
     "solve": "solvers.api",
 }
 

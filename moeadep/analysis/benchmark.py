@@ -67,7 +67,7 @@ def _tests(runs: pd.DataFrame, field: list[Contestant]) -> Table:
     frame = pd.concat(frames, ignore_index=True)
     table = Table.of(
         frame[["indicator", *frame.columns[:-1]]],
-        "Wilcoxon's tests, with Holm's correction for each indicator. A significant winner is in bold.",
+        "Wilcoxon's tests, corrected by Holm for each indicator. A clear winner is in bold.",
     )
     for row in np.flatnonzero(frame["p_holm"] < 0.05):
         winner = "algorithm" if frame["effect"][row] > 0 else "other"

@@ -13,6 +13,7 @@ from moeadep.flowshop.shop import FlowShop
 from moeadep.fronts.pareto import merge
 from moeadep.io.fronts import FrontFile, read_front
 from moeadep.jit.arrays import Reals
+from moeadep.solvers.registry import EXACT
 from moeadep.study.records import Instance
 
 
@@ -45,6 +46,12 @@ def best_points(instances: Iterable[Instance], names: Collection[str]) -> dict[s
     return found
 
 
+def proved_points(instances: Iterable[Instance], names: Collection[str]) -> dict[str, Reals]:
+    """As `best_points`, for the instances whose whole front is proved."""
+    proved = {path.stem for path in FOLDER.glob(f"fronts/{EXACT}/*.csv")}
+    return best_points(instances, proved & set(names))
+
+
 def _union(name: str, published: Published) -> FrontFile:
     paths = files_of(name, published.folder)
     if not paths:
@@ -56,4 +63,9 @@ def _union(name: str, published: Published) -> FrontFile:
     shop = FlowShop(taillard.times_of(name))
     if not np.array_equal([shop.evaluate(order) for order in orders], points):
         raise InputError(f"a published job order of {name} does not give its point.")
-    return FrontFile(PAPER_OBJECTIVES, points, orders, np.zeros(len(points), np.int64), [])
+    texts = [" ".join(map(str, order + 1)) for order in orders]
+    lines = list(range(2, len(points) + 2))  # as `moeadep best` writes them
+    description = f"the best known front of {name}"
+    return FrontFile(
+        PAPER_OBJECTIVES, points, orders, np.zeros(len(points), np.int64), description, lines, texts
+    )

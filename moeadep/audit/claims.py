@@ -104,7 +104,7 @@ def _winner(evidence: Evidence) -> Claim:
         f"Chance reorders the leaders. So it is reproduced if equation 17 is among the first"
         f" {leading} of the {paper.SETTINGS} settings by Quade rank, or if Quade's post-hoc test"
         f" cannot tell it from the winner (p of {SIGNIFICANCE} or more, uncorrected). Needs every"
-        f" setting on all {len(paper.CALIBRATION_INSTANCES)} instances, at the paper's generations.",
+        f" setting on all {len(paper.CALIBRATION_INSTANCES)} instances, at full budget.",
         f"place 1 of {paper.SETTINGS}",
         measured,
         tested,

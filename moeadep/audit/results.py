@@ -13,6 +13,7 @@ from moeadep.core.setting import Setting
 from moeadep.jit.arrays import Reals
 from moeadep.metrics import nondominated
 from moeadep.solvers.registry import EXACT
+from moeadep.study.outside import check_against_proof
 from moeadep.study.records import Instance, RunSet, read_records
 
 
@@ -23,6 +24,10 @@ class AuditResults(Results):
         self.proofs = {found.instance: found for found in made if found.algorithm == EXACT}
         self.rival = {name: nondominated(points) for name, points in rival.fronts.items()}
         self.missing = rival.missing
+        for instance in self.proofs:
+            for found in self.sets.get(instance, {}).values():
+                if found.orders is None:  # or else its points are verified
+                    check_against_proof(found, self.exact(instance))
 
     @classmethod
     def read(cls, runs: Iterable[Path], rival: Path) -> "AuditResults":

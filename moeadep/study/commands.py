@@ -21,7 +21,9 @@ class Command:
         self, program: Program, shop: FlowShop, seed: int, budget: Budget, folder: Path
     ) -> None:
         # The command sees no job names, so its numbers must never be read as names.
-        self.shop = FlowShop(**shop.arguments() | {"job_names": None})
+        arguments = shop.arguments()
+        del arguments["job_names"]
+        self.shop = FlowShop(**arguments)
         instance, self.output = folder / "instance.txt", folder / "output.txt"
         instance.write_text(instance_text(shop), encoding="utf-8")
         values = program.params | {

@@ -1,6 +1,5 @@
 """Getting an instance's data: from a download, from Taillard's seeds, or from the user's file."""
 
-import tempfile
 import time
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from moeadep.flowshop import taillard
 from moeadep.flowshop.shop import FlowShop
 from moeadep.io import download
 from moeadep.io.atomic import write_atomically
-from moeadep.io.instances import read_described, read_instance
+from moeadep.io.instances import read_described, read_instance, shop_in
 from moeadep.io.messages import LOG, notice
 from moeadep.study.config import Sources
 from moeadep.study.instance_data import InstanceData
@@ -81,9 +80,7 @@ def _names_lately(note: Path, address: str) -> bool:
 
 
 def _times_in(content: bytes) -> np.ndarray:
-    with tempfile.NamedTemporaryFile(suffix=".fsp") as file:
-        Path(file.name).write_bytes(content)
-        try:
-            return read_instance(Path(file.name)).times
-        except InputError:
-            return np.empty(0)
+    try:
+        return shop_in(content).times
+    except InputError:
+        return np.empty(0)

@@ -60,7 +60,8 @@ class Call:
         if not isinstance(given, Iterator):
             found.add(given, meter.seconds)
             return
-        deadline, spent, distinct = np.inf, None, set()
+        deadline, spent = np.inf, None
+        distinct: set[int] = set()
         for item in meter.timed(given):
             if meter.seconds > deadline or (spent is not None and meter.evaluations > spent):
                 return

@@ -1,14 +1,17 @@
 """The runs of programs that the study did not start, from a folder of fronts for each."""
 
 import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from moeadep.errors import warn
+from moeadep.errors import InputError, warn
 from moeadep.fronts.pareto import nondominated_rows
 from moeadep.io.folders import read_runs
 from moeadep.io.names import slug
+from moeadep.jit.arrays import Reals
+from moeadep.metrics import weak_coverage
 from moeadep.study.fetching import local_instance
 from moeadep.study.instance_data import InstanceData
 from moeadep.study.merging import run_set
@@ -52,7 +55,7 @@ def folders_of(plan: "Plan") -> dict[str, Folder]:
     return folders
 
 
-def check_folders(folders: dict[str, Folder], plan: "Plan") -> None:
+def check_folders(folders: dict[str, Folder], plan: "Plan", proved: Mapping[str, Reals]) -> None:
     """Read every file now, so that a bad one stops the study before its searches."""
     for keys in plan.config.fronts:
         if lacking := [
@@ -67,4 +70,12 @@ def check_folders(folders: dict[str, Folder], plan: "Plan") -> None:
         for folder in folders.values():
             for name in folder.files:
                 if data := local_instance(plan.sources[name]):
-                    folder.read(data)
+                    check_against_proof(folder.read(data), proved.get(name))
+
+
+def check_against_proof(found: RunSet, exact: Reals | None) -> None:
+    if exact is not None and weak_coverage(exact, found.points) < 1:
+        raise InputError(
+            f"{found.algorithm} has points beyond the proved front of {found.instance.name}, which"
+            " no job order gives. Are they of another instance?"
+        )

@@ -41,6 +41,7 @@ class StoredRuns:
 
     def _make(self, run: Run, data: InstanceData) -> RunResult | None:
         was_missing = not self.store.locate(run).exists()
+        result: RunResult | None
         if isinstance(run.series.algorithm, Program):
             from moeadep.study.programs import run_program
 

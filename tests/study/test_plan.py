@@ -69,7 +69,9 @@ def test_the_config_file_that_snakedeploy_copies_changes_no_preset():
 
 def test_the_calibration_takes_an_effort_by_instance():
     exceptions = [{"instances": ["ta011-ta110"], "runs": 1}]
-    plan = planned(calibration={"instances": ["ta001", "ta101"], "exceptions": exceptions})
+    plan = planned(
+        study="table1", calibration={"instances": ["ta001", "ta101"], "exceptions": exceptions}
+    )
     assert {name: len(runs) for name, runs in plan.calibration.items()} == {
         "ta001": 2160,
         "ta101": 216,

@@ -42,7 +42,8 @@ def made(entry, **keys):
 
 
 def function(body, **keys):
-    head = "import os, subprocess, time\nimport numpy as np\ndef search(problem, seed, budget, **params):\n"
+    head = "import os, subprocess, time\nimport numpy as np\n"
+    head += "def search(problem, seed, budget, **params):\n"
     Path("mine.py").write_text(head + textwrap.indent(body, "    "))
     return {"python": "mine.py:search", **keys}
 
@@ -125,7 +126,8 @@ def test_a_failed_run_is_named_with_its_log(kind, body, message):
         (function, "assert seed == 1, 'the cause'\nyield range(20)"),
         (
             command,
-            "assert sys.argv[3] == '1', 'the cause'\nprint(*range(1, 21), file=open(sys.argv[2], 'w'))",
+            "assert sys.argv[3] == '1', 'the cause'\n"
+            "print(*range(1, 21), file=open(sys.argv[2], 'w'))",
         ),
     ],
 )
@@ -140,7 +142,8 @@ def test_finished_runs_are_kept_and_the_failed_one_can_be_repeated(kind, body):
 
 @pytest.mark.parametrize("kind", [function, command])
 def test_a_hang_is_ended_with_its_children(kind):
-    body = "child = subprocess.Popen(['sleep', '100'])\nopen('pid', 'w').write(str(child.pid))\ntime.sleep(100)"
+    body = "child = subprocess.Popen(['sleep', '100'])\n"
+    body += "open('pid', 'w').write(str(child.pid))\ntime.sleep(100)"
     with pytest.raises(InputError, match="ended after 2 s"):
         made(kind(body, timeout=2))
     pid = int(Path("pid").read_text())
@@ -211,7 +214,8 @@ def test_what_cannot_work_is_refused_before_any_work(entry, keys, message):
     [
         {"python": f"{ROOT}/examples/nsga2.py:search", "params": {"population": 20}},
         {
-            "command": f"{PYTHON} {shlex.quote(str(ROOT))}/examples/local_search.py {{instance}} {{output}} {{seed}} {{seconds}}"
+            "command": f"{PYTHON} {shlex.quote(str(ROOT))}/examples/local_search.py"
+            " {instance} {output} {seed} {seconds}"
         },
     ],
 )

@@ -35,7 +35,7 @@ def test_a_version_that_is_not_listed_is_held_by_the_store(tmp_path, monkeypatch
     monkeypatch.setattr(searching, "output_hash", lambda _: "one")
     assert searching.check_version("moead", Store(tmp_path)) == "one"
     monkeypatch.setattr(searching, "output_hash", lambda _: "other")
-    with pytest.raises(InputError, match="moead no longer finds.*Raise its `version`"):
+    with pytest.raises(InputError, match=r"moead no longer finds.*Raise its `version`"):
         searching.check_version("moead", Store(tmp_path))
 
 

@@ -58,8 +58,11 @@ with stopping_plainly():
     CONFIG = load_config(as_spelt(config, map(Path, workflow.configfiles), sys.argv))
     PLAN = plan_of(CONFIG)
     FOLDERS = folders_of(PLAN)
-    if workflow.is_main_process:
-        check_folders(FOLDERS, PLAN)
+    BEST_KNOWN = [
+        each.name for each in PLAN.instances if best_known.has_best_known(each, CONFIG.variant)
+    ]
+    if workflow.is_main_process and FOLDERS:
+        check_folders(FOLDERS, PLAN, best_known.proved_points(PLAN.instances, BEST_KNOWN))
 
 IS_AUDIT = CONFIG.study != BENCHMARK
 ROOT = project_root()
@@ -129,7 +132,6 @@ def front_file(algorithm, instance):
     return result(f"fronts/{slug(algorithm)}/{slug(instance)}.csv")
 
 
-BEST_KNOWN = [each.name for each in PLAN.instances if best_known.has_best_known(each, CONFIG.variant)]
 BEST_KNOWN_FILES = [path for name in BEST_KNOWN for path in best_known.files_of(name)]
 TABLE_TEMPLATES = [path for path in TEMPLATES if path.parent.name == "tables"]
 
