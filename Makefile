@@ -2,15 +2,21 @@ PYTHON ?= python3
 STUDY ?= quick
 CORES ?= all
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: study test lint bench test-slurm publish pins
+.PHONY: study test test-slow test-all lint bench test-slurm publish schema rulegraph pins
 
 study: .venv/ready
 	@$(BIN)/snakemake --quiet rules host reason --cores $(CORES) --config study=$(STUDY)
 	@echo "$(CURDIR)/results/$(STUDY)/report.html"
 
 test: .venv/ready-dev
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
+	$(PYTEST) -m "not slow"
+
+test-slow: .venv/ready-dev
+	$(PYTEST) -m slow
+
+test-all: test test-slow
 
 lint: .venv/ready-dev
 	$(BIN)/ruff check .
@@ -32,6 +38,10 @@ publish: .venv/ready
 
 schema: .venv/ready
 	$(BIN)/python -m moeadep.workflow.schema >workflow/schemas/config.schema.yaml
+
+# Needs graphviz.
+rulegraph: .venv/ready
+	$(BIN)/snakemake --rulegraph | dot -Tsvg >docs/rulegraph.svg
 
 # Needs uv.
 pins:

@@ -1,67 +1,66 @@
 """How busy `paper` keeps 200 cores: python -m tests.benchmarks.cluster
 
-Each kind of run is timed on a few generations, and the real batches are then scheduled
-as Snakemake would: the winner's wait for the whole calibration.
+Each kind of run is timed on a few generations, and the real batches are then scheduled as
+Snakemake would on SLURM: it learns that a job has ended only when the plugin next polls, and the
+winner's batches wait for the whole calibration.
 """
 
-import heapq
+import itertools
 import time
-from concurrent.futures import ProcessPoolExecutor
+
+import yaml
 
 from moeadep import read_instance
 from moeadep.solvers.registry import KNOWN
-from moeadep.study.config import load_config
-from moeadep.study.plan import Study
-from moeadep.study.run import EXACT
+from moeadep.study.project import project_root
+from moeadep.workflow.studies import load_config, plan_of
 
-CORES, START_SECONDS, CALIBRATE_SECONDS = 200, 5, 30
+CORES, START_SECONDS, RANKING_SECONDS = 200, 5, 30
+BACK_OFF_SECONDS, LONGEST_POLL_SECONDS = 10, 180  # fixed in the plugin
 
 
 def kind(run):
     """q and pm hardly change the cost, so runs that differ only in those count as one kind."""
-    setting = run.setting
-    return (
-        run.algorithm,
-        run.instance.problem,
-        setting.aggregation,
-        setting.generators,
-        setting.crossover,
-    )
+    setting = run.series.setting
+    return run.instance.size, setting.aggregation, setting.generators, setting.crossover
 
 
 def seconds_of(run):
-    if run.algorithm == EXACT:
-        return run.work
-    search = KNOWN[run.algorithm].start(read_instance(run.instance.name), run.setting, run.seed)
-    search.advance(2000)
-    began = time.perf_counter()
-    search.advance(1000)
-    return (time.perf_counter() - began) * run.generations / 1000
+    solver = KNOWN["moeadep"].start(read_instance(run.instance.name), run.series.setting, run.seed)
+    solver.advance(2000)
+    began = time.process_time()
+    solver.advance(500)
+    return (time.process_time() - began) * run.series.budget.generations / 500
 
 
-def schedule(free, durations, ready=0.0):
-    """Give each job to the core that is free first, and return when the last one ends."""
-    end = ready
-    for duration in durations:
-        finish = max(heapq.heappop(free), ready) + START_SECONDS + duration
-        heapq.heappush(free, finish)
-        end = max(end, finish)
-    return end
+def schedule(durations, poll):
+    """When Snakemake knows that the last of these jobs has ended."""
+    waiting, running, now, pause = list(durations), [], 0.0, poll
+    while waiting or running:
+        while waiting and len(running) < CORES:
+            running.append(now + START_SECONDS + waiting.pop(0))
+        now += pause
+        left = [end for end in running if end > now]
+        any_ended = len(left) < len(running)
+        pause = poll if any_ended else min(pause + BACK_OFF_SECONDS, LONGEST_POLL_SECONDS)
+        running = left
+    return now
 
 
 def main():
-    batches = Study(load_config({"study": "paper", "stand_in": False})).batches
-    samples = {kind(run): run for batch in batches.values() for run in batch}
-    with ProcessPoolExecutor(2) as pool:
-        cost = dict(zip(samples, pool.map(seconds_of, samples.values()), strict=True))
-    seconds = {name: sum(cost[kind(run)] for run in batch) for name, batch in batches.items()}
-    free, last = [0.0] * CORES, [name for name in seconds if name.startswith("winner")]
-    calibrated = schedule(free, [seconds[name] for name in seconds if name not in last])
-    end = schedule(free, [seconds[name] for name in last], calibrated + CALIBRATE_SECONDS)
-    total = sum(seconds.values())
+    plan = plan_of(load_config({"study": "paper", "stand_in": False}))
+    profile = project_root() / "workflow" / "profiles" / "slurm" / "config.yaml"
+    poll = yaml.safe_load(profile.read_text())["slurm-init-seconds-before-status-checks"]
+    first = [*plan.calibration_batches.values(), *plan.batches["moeadep"].values()]
+    stages = [list(itertools.chain(*own)) for own in (first, plan.winner_batches.values())]
+    samples = {kind(run): run for batch in stages[0] for run in batch}
+    cost = {name: seconds_of(run) for name, run in samples.items()}
+    seconds = [[sum(cost[kind(run)] for run in batch) for batch in own] for own in stages]
+    end = sum(schedule(own, poll) for own in (seconds[0], [RANKING_SECONDS], seconds[1]))
+    total = sum(map(sum, seconds))
     print(
-        f"{len(batches)} batches, {total / 3600:.0f} core-hours, {end / 60:.0f} minutes on {CORES}"
-        f" cores, {total / (CORES * end):.0%} busy"
+        f"{sum(map(len, stages))} batches, {total / 3600:.0f} core-hours, {end / 60:.0f} minutes"
+        f" on {CORES} cores, {total / (CORES * end):.0%} busy"
     )
 
 

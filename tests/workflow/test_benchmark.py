@@ -1,0 +1,102 @@
+"""The study `benchmark`, on the real workflow."""
+
+import shutil
+import subprocess
+
+import pytest
+
+import moeadep
+from tests.workflow.project import RUN_RULES
+
+RANDOM = """import numpy as np
+def search(problem, seed, budget):
+    dice = np.random.default_rng(seed)
+    while True:
+        yield dice.permutation(problem.size)
+"""
+TOUR = """import numpy as np, moeadep
+def make():
+    cities = np.random.default_rng(1).random((3, 12, 2))
+    def lengths(order):
+        return np.linalg.norm(cities[:, order] - cities[:, np.roll(order, 1)], axis=2).sum(axis=1)
+    return moeadep.Problem(12, ("a", "b", "c"), lengths)
+"""
+BASE = {"study": "benchmark", "name": "b", "runs": 2, "evaluations": 400, "figures": 1}
+
+
+def test_only_the_edited_algorithm_runs_again(project):
+    for name in ("one", "two"):
+        (project.root / f"{name}.py").write_text(RANDOM)
+    own = [{"name": name, "python": f"{name}.py:search"} for name in ("one", "two")]
+    config = BASE | {"instances": ["ta001", "ta011"], "algorithms": [*own, "moead"]}
+    target = "results/b/runs.csv"
+    first = project.run(config, target)
+    assert (first.searches, first.rules & RUN_RULES) == (12, {"comparison_runs"})
+    assert not {"download_rival_fronts", "rank_settings", "table1"} & first.rules
+
+    runs = moeadep.load_study(project.result("", "b")).runs
+    columns = "algorithm,instance,seed,seconds,points,hypervolume,epsilon,igd_plus"
+    assert ",".join(runs.columns[:8]) == columns
+    assert set(runs["evaluations"]) == {400}
+    assert (runs["epsilon"] > 0).all()  # the best known front is in the reference set
+    by_name = runs.groupby("algorithm")["igd_plus"].mean()
+    assert by_name["moead"] < by_name["one"] == by_name["two"]
+
+    project.edit("two.py", "default_rng(seed)", "default_rng(seed + 9)")
+    assert project.run(config, target).searches == 4
+    project.edit("one.py", "while True:", "while 1 / (seed - 2):")
+    failed = project.run(config, target, check=False)
+    assert "seed 2: it raised ZeroDivisionError" in failed.said
+    assert "Traceback" not in failed.said
+    assert failed.searches >= 1
+
+
+@pytest.mark.slow
+def test_three_objectives_and_any_problem_work_through_to_the_report(project):
+    (project.root / "mine.py").write_text(RANDOM)
+    (project.root / "tsp.py").write_text(TOUR)
+    (project.root / "shops").mkdir()
+    for name, due in (("a", 9), ("b", 14)):
+        rows = [f"J{at},{1 + at * due % 7},{1 + at * at % 5},{due + at}" for at in range(8)]
+        (project.root / "shops" / f"{name}.csv").write_text("\n".join(["Job,M1,M2,Due", *rows]))
+    config = BASE | {
+        "instances": ["shops/*.csv", {"name": "tour", "python": "tsp.py:make"}],
+        "objectives": ["makespan", "flowtime", "tardiness"],
+        "variant": "blocking",
+        "evaluations": None,
+        "seconds": 0.05,
+        "algorithms": ["memetic", "moeadep", {"name": "Mine & co", "python": "mine.py:search"}],
+    }
+    assert project.run(config).searches == 3 * 3 * 2
+    page = project.result("report.html", "b").read_text(encoding="utf-8")
+    assert "(ours)" not in page
+    assert "Table 1" not in page
+
+    shop = moeadep.read_instance(project.root / "shops" / "a.csv", variant="blocking")
+    front = moeadep.read_front(project.result("fronts/memetic/a.csv", "b"))
+    assert front.names == ("makespan", "flowtime", "tardiness")
+    judged = shop.with_objectives(front.names)
+    assert [judged.evaluate(order).tolist() for order in front.orders] == front.points.tolist()
+    assert list(project.table("fronts/moeadep/tour.csv", "b")[0]) == ["a", "b", "c", "order"]
+    assert project.run(config).rules == set()
+
+    if shutil.which("pdflatex"):
+        folder = project.result("", "b")
+        parts = [rf"\input{{tables/{path.name}}}" for path in folder.glob("tables/*.tex")]
+        text = rf"\documentclass{{article}}\begin{{document}}{' '.join(parts)}\end{{document}}"
+        (folder / "paper.tex").write_text(text)
+        done = subprocess.run(
+            ["pdflatex", "-halt-on-error", "paper"], cwd=folder, capture_output=True
+        )
+        assert (done.returncode, len(parts)) == (0, 7), done.stdout
+
+
+def test_a_bad_outside_front_stops_the_study_before_any_search(project):
+    (project.root / "theirs").mkdir()
+    (project.root / "theirs" / "ta001.txt").write_text("1278 14000\n")  # the optimum has 14064
+    fronts = [{"name": "theirs", "folder": "theirs"}]
+    done = project.run(
+        BASE | {"instances": ["ta001"], "algorithms": ["moead"], "fronts": fronts}, check=False
+    )
+    assert (done.returncode, done.rules) == (2, set())
+    assert "theirs has points beyond the proved front of ta001" in done.said
