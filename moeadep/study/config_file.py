@@ -3,6 +3,7 @@
 import difflib
 import typing
 from collections.abc import Mapping
+from datetime import date
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -61,7 +62,7 @@ def respelt(parsed: Any, spelt: Any) -> Any:
         }
     if isinstance(parsed, list) and isinstance(spelt, list) and len(parsed) == len(spelt):
         return list(map(respelt, parsed, spelt))
-    if isinstance(spelt, str) and not isinstance(parsed, str) and _spells(spelt, parsed):
+    if isinstance(spelt, str) and isinstance(parsed, int | float | date) and _spells(spelt, parsed):
         return spelt
     return parsed
 

@@ -98,6 +98,12 @@ def test_a_name_stays_as_it_is_spelt(tmp_path, name):
     assert planned(**typed).folder.name == name
 
 
+def test_lists_and_mappings_on_the_command_line_stay_what_they_are():
+    words = ["instances=[ta001]", "exact={instances: []}", "algorithms="]
+    parsed = {"instances": ["ta001"], "exact": {"instances": []}, "algorithms": None}
+    assert as_spelt(parsed, [], words) == parsed
+
+
 def test_a_large_study_draws_a_bounded_number_of_instances():
     drawn = [instance.name for instance in planned(study="table1").drawn]
     assert len(drawn) == 20
