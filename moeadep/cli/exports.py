@@ -30,7 +30,7 @@ class Exports:
     """Write the chosen schedule's times and lateness, as .csv or .xlsx."""
     pick: str | None = None
     """The schedule to choose: knee, an objective for its end of the front, or a row from 1.
-    Default: the knee of those that are no worse than the current order."""
+    Default: the knee; or given a current order, the one that gains most and loses nothing."""
 
     def check(self, source: ShopFile, output: Path | None, *inputs: Path | None) -> None:
         all_inputs = [*source.paths, *filter(None, inputs)]
@@ -74,11 +74,11 @@ class Exports:
         shop, clock = source.shop, source.clock
         now = None if current is None else shop.evaluate(current)
         if self.pick is None and now is not None:
-            row = decision.knee_of_better(points, now)
+            row = decision.best_gain(points, now)
         else:
             row = decision.pick(self.pick or "knee", shop.objectives, points)
         values = ", ".join(
-            f"{name} {value:.15g}" for name, value in zip(shop.objectives, points[row], strict=True)
+            f"{name} {value:.12g}" for name, value in zip(shop.objectives, points[row], strict=True)
         )
         if self.schedule and self.schedule.suffix.lower() == ".xlsx":
             write(schedules.schedule_xlsx(shop, orders[row], clock), self.schedule)

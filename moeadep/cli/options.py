@@ -57,7 +57,7 @@ class FileOptions:
     column: tuple[str, ...] = ()
     """A column's role, such as due=Termin: name, due, release or weight. Repeat it for several."""
     ignore: tuple[str, ...] = ()
-    """A column or row to leave out, by name or from 1. Repeat it for several."""
+    """A column or row to leave out, by name; in a front also from 1. Repeat it for several."""
     rows: Literal["jobs", "machines"] | None = None
     """What a row of the file is. This outranks the file's own labels."""
     index: int | None = None

@@ -18,7 +18,7 @@ def savings(shop: FlowShop, clock: Clock, current: Integers, chosen: Integers) -
             lines.append(f"  {name} stays at {before}")
             continue
         change = f"{'saves' if new < old else 'costs'} {_amount(abs(old - new), name, clock)}"
-        share = f" ({abs(old - new) / old:.1%})" if old else ""
+        share = f", or {abs(old - new) / old:.1%}" if old else ""
         lines.append(f"  {name} goes from {before} to {after}, which {change}{share}")
     return lines
 
@@ -42,6 +42,11 @@ def _amount(value: float, objective: str, clock: Clock) -> str:
     if OBJECTIVES[objective].counts:
         return counted(round(value), "job")
     text = f"{round(value, 2) if clock.unit and value >= 1 else value:.12g}"
-    if not clock.unit or not OBJECTIVES[objective].is_time:
+    if not clock.unit:
         return text
+    if not OBJECTIVES[objective].is_time:
+        return f"{text} weighted {clock.unit}"
+    if clock.unit == "minutes" and value >= 120:
+        hours, minutes = divmod(round(value), 60)
+        return f"{text} minutes ({hours}:{minutes:02} h)"
     return f"{text} {clock.unit.removesuffix('s') if value == 1 else clock.unit}"

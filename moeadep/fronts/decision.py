@@ -14,10 +14,15 @@ def knee(points: Reals) -> int:
     return int(np.lexsort(((scaled**2).sum(axis=1), scaled.sum(axis=1).round(12)))[0])
 
 
-def knee_of_better(points: Reals, current: Reals) -> int:
-    """The knee among the points that are in no objective worse than `current`, if there are any."""
+def best_gain(points: Reals, current: Reals) -> int:
+    """Of the points that are in no objective worse than `current`, the one that gains most.
+
+    Each objective's gain counts as a share of the most that any of those points gains in it.
+    """
     rows = np.flatnonzero((points <= current).all(axis=1))
-    return int(rows[knee(points[rows])]) if len(rows) else knee(points)
+    if not len(rows):
+        return knee(points)
+    return int(rows[min(knee(np.vstack([points[rows], current])), len(rows) - 1)])
 
 
 def check_choice(choice: str, names: tuple[str, ...]) -> None:

@@ -8,11 +8,10 @@ import numpy as np
 
 from moeadep.errors import InputError, warn
 from moeadep.flowshop.setups import check_setup_size
-from moeadep.flowshop.shop import FlowShop
 from moeadep.io.cells import read_sheet
 from moeadep.io.clock import Clock, Times, has_durations, warn_of_assumed_minutes
-from moeadep.io.labels import means, plain, unit_of
-from moeadep.io.layouts.request import ShopOptions
+from moeadep.io.labels import folded, means, plain, unit_of
+from moeadep.io.layouts.request import ParsedShop, ShopOptions
 from moeadep.io.numbers import Numbers
 from moeadep.io.roles import Roles, listed
 from moeadep.io.rows import Row, Sheet, check_width
@@ -27,23 +26,23 @@ Pairs = dict[str, dict[str, Cell]]  # from a name to a name
 
 
 def read_changeovers(
-    shop: FlowShop, groups: dict[str, list[str]], clock: Clock, options: ShopOptions, roles: Roles
+    parsed: ParsedShop, clock: Clock, options: ShopOptions, roles: Roles
 ) -> tuple[Reals, Clock]:
     """The jobs × jobs table, and the clock, whose unit the table may settle.
 
-    The names in the file are those of the jobs, or of one of `groups`, such as their colours.
+    The names in the file are those of the jobs, or of another column, such as their colours.
     """
     path = Path(options.setups or "")
     with naming(path):
-        check_setup_size(shop.size, 1)
+        check_setup_size(parsed.size, 1)
         sheet = read_sheet(
             path,
             options.setups_sheet,
             prefer=lambda name: means(name, "setup"),
             option="--setups-sheet",
         )
-        pairs, heading = _listed_pairs(sheet) or _matrix(sheet, shop.size)
-        by, names = _keys(pairs, shop, groups)
+        pairs, heading = _listed_pairs(sheet) or _matrix(sheet, parsed.size)
+        by, names = _keys(pairs, parsed)
         used = list(dict.fromkeys(names))
         cells = [_cell(pairs, a, b) for a in used for b in used]
         column = Column(Heading(heading, 1), cells)
@@ -53,16 +52,12 @@ def read_changeovers(
         reader = Times(Numbers(sheet, options.decimal), clock, bool(options.unit), None)
         table = np.reshape(reader.amounts(column, "a setup"), (len(used), len(used)))
     roles.give("setup times", f"{path}, by {by}")
-    unused = [name for name in pairs if name not in set(used)]
-    if unused:
-        roles.leave_out(listed(unused, 5), "setup times that no job needs")
+    roles.left_out = [part for part in roles.left_out if not part.startswith(f"{by} (")]
     place = {name: at for at, name in enumerate(used)}
+    if unused := [name for name in pairs if name not in place]:
+        roles.leave_out(listed(unused, 5), "setup times that no job needs")
     places = [place[name] for name in names]
     return table[np.ix_(places, places)], clock
-
-
-def _key(name: str) -> str:
-    return " ".join(name.casefold().split())
 
 
 def _listed_pairs(sheet: Sheet) -> tuple[Pairs, str] | None:
@@ -81,10 +76,10 @@ def _listed_pairs(sheet: Sheet) -> tuple[Pairs, str] | None:
         pairs: Pairs = {}
         for row in sheet.rows[at + 1 :]:
             check_width(row, len(header.cells))
-            onward, cell = pairs.setdefault(_key(row.cells[a]), {}), (row.cells[time], row.line)
-            if onward.setdefault(_key(row.cells[b]), cell)[0] != cell[0]:
+            onward, cell = pairs.setdefault(folded(row.cells[a]), {}), (row.cells[time], row.line)
+            if onward.setdefault(folded(row.cells[b]), cell)[0] != cell[0]:
                 raise InputError(f"line {row.line}: this pair has a second time. Keep one.")
-            pairs.setdefault(_key(row.cells[b]), {})
+            pairs.setdefault(folded(row.cells[b]), {})
         return pairs, header.cells[time]
     return None
 
@@ -104,8 +99,8 @@ def _matrix(sheet: Sheet, size: int) -> tuple[Pairs, str]:
     last = next((row for row in reversed(rows) if any(map(is_amount, row.cells))), rows[-1])
     left = next(at for at, cell in enumerate(last.cells) if cell)
     rows = [Row(row.line, row.cells[left:]) for row in rows if row.cells[left:]]
-    down = {_key(row.cells[0]) for row in rows} - {""}
-    shared = [len(down & set(map(_key, row.cells[1:]))) for row in rows[:10]]
+    down = {folded(row.cells[0]) for row in rows} - {""}
+    shared = [len(down & set(map(folded, row.cells[1:]))) for row in rows[:10]]
     if not max(shared):
         raise InputError(
             "is no table of setup times. It needs the jobs' names down its first column and across"
@@ -113,20 +108,23 @@ def _matrix(sheet: Sheet, size: int) -> tuple[Pairs, str]:
         )
     top = next(at for at, count in enumerate(shared) if 2 * count > max(shared))
     header, body = rows[top], [row for row in rows[top + 1 :] if len(row.filled) > 1]
-    across = header.cells if _key(header.cells[0]) in map(_key, _firsts(body)) else header.cells[1:]
+    across = (
+        header.cells if folded(header.cells[0]) in map(folded, _firsts(body)) else header.cells[1:]
+    )
     corner = header.cells[0] if len(across) < len(header.cells) else ""
     _check_distinct(across, header.line)
     _check_distinct(_firsts(body), header.line)
-    is_turned, keys = bool(re.match(_TO, plain(corner))), list(map(_key, across))
-    pairs: Pairs = {key: {} for key in (*keys, *map(_key, _firsts(body))) if key}
+    is_turned, keys = bool(re.match(_TO, plain(corner))), list(map(folded, across))
+    pairs: Pairs = {key: {} for key in (*keys, *map(folded, _firsts(body))) if key}
     for row in body:
         if len(row.cells) > len(across) + 1:
             check_width(row, len(across) + 1)
-        own, texts = _key(row.cells[0]), row.cells[1:] + [""] * len(across)
+        own, texts = folded(row.cells[0]), row.cells[1:] + [""] * len(across)
+        cell_of = {text: (text, row.line) for text in set(texts)}  # shared, to save memory
         for other, text in zip(keys, texts, strict=False):
             if own and other:
                 a, b = (other, own) if is_turned else (own, other)
-                pairs[a][b] = (text, row.line)
+                pairs[a][b] = cell_of[text]
     titles = [corner, *(" ".join(row.cells) for row in rows[:top])]
     return pairs, next((title for title in titles if unit_of(title)), "")
 
@@ -138,37 +136,40 @@ def _firsts(rows: Sequence[Row]) -> list[str]:
 def _check_distinct(names: Sequence[str], line: int) -> None:
     seen = set()
     for name in filter(None, names):
-        if _key(name) in seen:
+        if folded(name) in seen:
             raise InputError(f"line {line}: the table has {name!r} twice. Keep one.")
-        seen.add(_key(name))
+        seen.add(folded(name))
 
 
-def _keys(pairs: Pairs, shop: FlowShop, groups: dict[str, list[str]]) -> tuple[str, list[str]]:
+def _keys(pairs: Pairs, parsed: ParsedShop) -> tuple[str, list[str]]:
     """What the table's names stand for, and each job's."""
-    numbers = [str(job) for job in range(1, shop.size + 1)]
-    options = {"job name": list(shop.job_names), **groups}
+    numbers = [str(job) for job in range(1, parsed.size + 1)]
+    options = {"job name": parsed.job_names or numbers, **parsed.groups}
     if set(pairs) == set(numbers):
         options["job number"] = numbers
     missing = {
-        by: [name for name in names if _key(name) not in pairs] for by, names in options.items()
+        by: [name for name in names if folded(name) not in pairs] for by, names in options.items()
     }
     fitting = [by for by in options if not missing[by]]
     if not fitting:
-        by = min(missing, key=lambda by: len(missing[by]))
+        by = next((by for by in missing if 2 * len(missing[by]) <= parsed.size), "job name")
         raise InputError(
             f"has no setup times for {listed(map(repr, dict.fromkeys(missing[by])), 5)}. Add a row"
             f" and a column for each {by}. The table has {listed(pairs, 5)}."
         )
     if fitting[0] != "job name" and fitting[1:]:
         warn(f"its names are taken for {fitting[0]!r}, though they fit {fitting[1]!r} too.")
-    return fitting[0], [_key(name) for name in options[fitting[0]]]
+    return fitting[0], [folded(name) for name in options[fitting[0]]]
 
 
 def _cell(pairs: Pairs, a: str, b: str) -> Cell:
     text, line = pairs[a].get(b, ("", 0))
     if a == b and _NO_TIME.fullmatch(text):
         return "0", line
+    if not line:
+        raise InputError(f"has no setup from {a!r} to {b!r}. Add it, and check how both are spelt.")
     if not text:
-        where = f"line {line}: the" if line else "the"
-        raise InputError(f"{where} setup from {a!r} to {b!r} is empty. If it needs none, write 0.")
+        raise InputError(
+            f"line {line}: the setup from {a!r} to {b!r} is empty. If it needs none, write 0."
+        )
     return text, line

@@ -54,6 +54,12 @@ def has_dates(column: Column) -> bool:
     return any(map(is_date, column.texts))
 
 
+def are_dates_as_numbers(column: Column) -> bool:
+    """Whether all are days of these years as a spreadsheet counts them, or like 20260305."""
+    spelling = r"4[4-9]\d{3}([.,]\d+)?|20\d\d(0[1-9]|1[0-2])[0-3]\d"
+    return all(re.fullmatch(spelling, text) for text in column.texts)
+
+
 class Times(NamedTuple):
     """Reads columns of times into the unit of `clock`."""
 

@@ -19,10 +19,8 @@ from moeadep.io.rows import Row
 from moeadep.io.table import Column
 from moeadep.io.values import is_count, is_number, is_value
 
-_FAMILIES = (
-    r"(values?|obj|objs|objectives?|objective values?|fitness|criteri(on|a))( \w.*|\d+)",
-    r"(f|of|fit|y|z) ?\d+",
-)
+_OBJECTIVE = r"(values?|obj|objs|objectives?|objective values?|fitness|criteri(on|a))"
+_FAMILIES = (rf"{_OBJECTIVE} ?\d+", rf"{_OBJECTIVE} \w.*", r"(f|of|fit|y|z) ?\d+")
 _NO_OBJECTIVES = {
     "a run time": r"(run|cpu|wall|exec|execution|elapsed|comp|computation|computing|solve|solver"
     r"|solving|search|clock|wall ?clock) ?(time|seconds)( \w+)?|(cpu|elapsed)( \w+)?|timestamp",
@@ -159,8 +157,10 @@ def _by_heading(columns: list[Column], roles: Roles) -> list[Column]:
     reasons = {column.heading.number: _why_no_objective(column) for column in numeric}
     if not chosen:
         chosen = [column for column in numeric if not reasons[column.heading.number]]
-        if len(chosen) < 2 and len(numeric) == 2:
-            return numeric  # a run time, say, is the second objective
+        if len(chosen) < 2 == len(numeric):  # a run time, say, is the second objective
+            chosen = numeric
+            if not all(why in (None, "a run time") for why in reasons.values()):
+                warn(f"{listed(map(_label, chosen))} are taken for objectives, for lack of others.")
         _check_doubts(chosen, numeric)
     guessed = [c for c in numeric if c not in chosen]
     for column in guessed:
@@ -227,6 +227,13 @@ def _by_place(columns: list[Column], comments: Sequence[Row], roles: Roles) -> l
         for column in (*columns[:skipped], *columns[skipped + count :]):
             roles.leave_out(_label(column), "no objective, by the comment")
         return columns[skipped : skipped + count]
+    numeric = [column.label for column in columns if any(map(is_value, column.texts))]
+    if 2 <= len(numeric) < len(columns):
+        text, line = next(column for column in columns if column.label not in numeric).cells[0]
+        raise InputError(
+            f"line {line}: {text[:40]!r} is non-numeric, as is all of its column. To read the"
+            f" others, give {option('--objectives', *numeric)}."
+        )
     if count or not 2 < len(columns) <= MAX_OBJECTIVES:
         return columns
     numbers = [column.label for column in columns]

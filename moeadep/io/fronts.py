@@ -19,6 +19,7 @@ from moeadep.io.roles import Names, Roles, as_names, counted, listed, places_of
 from moeadep.io.rows import Row, Sheet, check_width
 from moeadep.io.table import Column, Heading
 from moeadep.io.text import naming
+from moeadep.io.values import is_count
 from moeadep.jit.arrays import Integers, Reals
 
 _UNFINISHED = ("FAIL", "PRUNED", "RUNNING", "WAITING")  # Optuna's trials that have no result
@@ -128,6 +129,8 @@ def _parse(
     grid = find_table(sheet, objective_named, roles, is_header)
     if not grid.data:
         raise InputError("holds no points.")
+    if not grid.header:
+        grid = _past_numbered_header(grid, roles)
     columns = _finished_trials(_without_ignored(_to_columns(grid), ignore, roles), roles)
     wanted = as_names(objectives, [column.name for column in columns])
     found = assign_roles(columns, wanted, sheet.comments, roles)
@@ -154,6 +157,31 @@ def _orders_joined(rows: list[Row]) -> list[Row]:
                 Row(row.line, [*row.cells[:last], " ".join(row.cells[last:])]) for row in rows[at:]
             ]
     return rows
+
+
+def _past_numbered_header(grid: Grid, roles: Roles) -> Grid:
+    """A first row of whole numbers may count the points, or number the columns as pandas does."""
+    first, *rest = grid.data
+    if len(rest) < 2 or not all(map(is_count, first.cells)):
+        return grid
+    numbers, width = list(map(int, first.cells)), len(rest[0].cells)
+    if sorted(numbers) == sorted([len(rest), width]):
+        what = "the numbers of points and objectives"
+    elif numbers == list(range(width)):
+        what = "column numbers"
+    else:
+        return grid
+    try:
+        others = np.array([row.cells for row in rest], np.float64)
+    except ValueError:
+        return grid
+    if others.shape[1] == len(numbers) and not (others > numbers).all():
+        if (others % 1).all():  # true of ZDT1's front too, which starts at 0, 1
+            warn(f"line {first.line} is read as a point. If it holds {what}, remove it.")
+        return grid
+    roles.leave_out_lines([first.line], what)
+    warn(f"line {first.line} is taken for {what}, and left out: it would beat every point.")
+    return grid._replace(data=rest)
 
 
 def _to_columns(grid: Grid) -> list[Column]:

@@ -1,5 +1,6 @@
 """Find the table in a sheet: past titles and notes, and without its empty columns."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from itertools import zip_longest
@@ -97,20 +98,27 @@ def _joined(upper: Row, lower: Row, first: Row) -> Row | None:
     if any(map(is_value, lower.cells)) and not _are_numbered_columns(lower):
         return None
     left = next(at for at, cell in enumerate(first.cells) if cell)
-    pairs = list(zip_longest(upper.cells, lower.cells, fillvalue=""))[left:]
+    unmarked = ["" if re.fullmatch(r"\W*", cell) else cell for cell in lower.cells]  # "-" or "---"
+    pairs = list(zip_longest(upper.cells, unmarked, fillvalue=""))[left:]
     if len(pairs) < 2:
         return None
     top, corner = pairs[0]
     units = [below for _, below in pairs[1:] if below]
-    are_units = bool(units) and all(unit_of(f"({unit.strip('()[]')})") for unit in units)
+    has_no_gaps = all(above for above, below in pairs if below)
+    are_units = has_no_gaps and (not units or any(map(_unit_in, units)))
     if are_units and (not corner or means(corner, "unit", "units")):
-        names = [f"{above} ({below.strip('()[]')})" if below else above for above, below in pairs]
-        return Row(upper.line, [""] * left + [top, *names[1:]])
-    is_title = bool(top) and not corner_axis(top) and (len(upper.filled) == 1 or bool(corner))
-    if is_title or (corner and not corner_axis(corner) and not units):
-        return None
-    if corner and top and not corner_axis(corner) and corner != top:
-        return None  # a row of data, with words for numbers
+        names = [
+            f"{above} ({_unit_in(below)})" if _unit_in(below) else above for above, below in pairs
+        ]
+        return Row(upper.line, [""] * left + names)
+    first_cells = {top, corner} - {""}
+    share_a_key = len(first_cells) == 1 and all(
+        corner_axis(cell) or means(cell, "items", "index") for cell in first_cells
+    )
+    gaps = {(bool(above), bool(below)) for above, below in pairs[1:]}
+    fill_each_other = len(first_cells) < 2 and {(True, False), (False, True)} <= gaps
+    if not (share_a_key or fill_each_other):
+        return None  # a title over a header, or a header over data with words for numbers
     repeated = {name for name, count in Counter(units).items() if count > 1}
     names, group = [corner or top], ""
     for above, below in pairs[1:]:
@@ -120,6 +128,10 @@ def _joined(upper: Row, lower: Row, first: Row) -> Row | None:
         unit = unit_of(group) if below and not unit_of(name) else None
         names.append(f"{name} ({unit})" if unit else name)
     return Row(lower.line, [""] * left + names)
+
+
+def _unit_in(cell: str) -> str | None:
+    return unit_of(f"({cell.strip('()[]')})")
 
 
 def _commented_header(

@@ -138,12 +138,12 @@ def read_shop_file(
             raise InputError(f"has no column or row {unknown[0]!r} for --ignore to leave out.")
         if options.setups is not None and parsed.setup_times is not None:
             raise InputError("has setup times of its own. Leave out --setups.")
-        clock, shop = options.clock(parsed.unit), _shop_of(parsed, options.variant)
+        clock, table = options.clock(parsed.unit), None
     if options.setups is not None:
         paths.append(Path(options.setups))
-        table, clock = read_changeovers(shop, parsed.groups, clock, options, roles)
-        with naming(name):
-            shop = _shop_of(parsed, options.variant, table)
+        table, clock = read_changeovers(parsed, clock, options, roles)
+    with naming(name):
+        shop = _shop_of(parsed, options.variant, table)
     if shop.times.shape[1] > shop.size and not options.machines:
         warn(
             f"{name}: machines outnumber jobs, {shop.times.shape[1]} to {shop.size}. If the file"

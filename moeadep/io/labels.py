@@ -1,6 +1,7 @@
 """What the heading of a row or a column says that it is."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
@@ -53,7 +54,12 @@ _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 @lru_cache(maxsize=4096)
 def plain(label: str) -> str:
     """Lower case, without punctuation or a unit in brackets."""
-    return " ".join(re.sub(r"[\W_]", " ", _BRACKETS.sub(" ", label[:200].lower())).split())
+    return " ".join(re.sub(r"[\W_]", " ", _BRACKETS.sub(" ", folded(label[:200]))).split())
+
+
+def folded(name: str) -> str:
+    """The same for two spellings that differ only in case, spaces or how accents are encoded."""
+    return " ".join(unicodedata.normalize("NFKC", name).lower().split())
 
 
 def means(label: str, *meanings: str) -> bool:

@@ -14,7 +14,7 @@ from moeadep.errors import InputError, warn
 from moeadep.flowshop.shop import FlowShop
 from moeadep.io.cells import read_sheet
 from moeadep.io.fronts import parse_front
-from moeadep.io.labels import means, plain
+from moeadep.io.labels import folded, means, plain
 from moeadep.io.roles import Roles, listed
 from moeadep.io.rows import Row, Sheet
 from moeadep.io.text import decode, naming, read_bytes
@@ -22,6 +22,7 @@ from moeadep.io.values import is_count
 from moeadep.jit.arrays import Integers
 
 _BY_NAME = "names:"  # starts an order of jobs whose names are themselves numbers from 1
+_POSITIONS = ("position", "pos", "place", "seq", "sequence", "rank")
 
 
 def parse_order(text: str, size: int, name: str = "the order") -> Integers:
@@ -109,7 +110,7 @@ def read_orders(path: str | os.PathLike[str], shop: FlowShop) -> Integers:
 
 def _key(name: str) -> str:
     """Our tables put ' before a name that a spreadsheet would run."""
-    return " ".join(name.removeprefix("'").casefold().split())
+    return folded(name.removeprefix("'"))
 
 
 def _numbers_in(text: str) -> list[str]:
@@ -185,24 +186,23 @@ def _under_order_heading(sheet: Sheet, jobs: JobNames) -> list[tuple[int, str]]:
 
 def _job_column(sheet: Sheet, jobs: JobNames) -> list[tuple[int, str]]:
     """A plan with a job a row, such as our own schedule. A column of positions sorts it."""
+    found = []
     for header, place, rows in _below(sheet, "jobs", "items", "index"):
         rows = [row for row in rows if row.cells[place] and not means(row.cells[place], "total")]
-        if not rows or not jobs.knows(rows[0].cells[place]):
-            continue
-        if means(header.cells[place], "index") and any(means(c, "jobs") for c in header.cells):
-            continue
-        for at, heading in enumerate(header.cells):
-            is_position = plain(heading) in ("position", "pos", "seq", "sequence", "rank", "order")
-            if (
-                at != place
-                and is_position
-                and all(is_count("".join(r.cells[at : at + 1])) for r in rows)
-            ):
-                rows.sort(key=lambda row, at=at: int(row.cells[at]))  # type: ignore[misc]
-                break
-        names = dict.fromkeys(row.cells[place] for row in rows)
-        return [(header.line, _BY_NAME + "\t".join(names))]
-    return []
+        names = list(dict.fromkeys(row.cells[place] for row in _by_position(header, place, rows)))
+        fitness = sum(map(jobs.knows, names)), not means(header.cells[place], "index")
+        found.append((fitness, header.line, _BY_NAME + "\t".join(names)))
+    best = max(found, key=lambda column: column[0], default=None)
+    return [best[1:]] if best and best[0][0] else []
+
+
+def _by_position(header: Row, job_place: int, rows: list[Row]) -> list[Row]:
+    for at, heading in enumerate(header.cells):
+        if at != job_place and plain(heading) in _POSITIONS:
+            texts = ["".join(row.cells[at : at + 1]) for row in rows]
+            if all(map(is_count, texts)):
+                return [row for _, row in sorted(zip(map(int, texts), rows, strict=True))]
+    return rows
 
 
 def _after_objectives(sheet: Sheet, jobs: JobNames) -> list[tuple[int, str]]:

@@ -1,5 +1,6 @@
 """A file as rows of cells."""
 
+import sys
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -37,7 +38,7 @@ def filled_rows(lines: Iterable[tuple[int, list[str]]]) -> list[Row]:
         count += len(raw) + 1
         if count > MAX_CELLS:
             raise InputError(f"has more than the limit of {MAX_CELLS:,} cells.")
-        cells = [cell.strip() for cell in raw]
+        cells = [sys.intern(cell.strip()) for cell in raw]  # most times repeat
         while cells and not cells[-1]:
             cells.pop()
         if cells:

@@ -100,6 +100,8 @@ def front_with_choice(
         if current is not None:
             (marks["the current order"],) = axes.plot(*current[[x, y]], "x", color="black")
         for axis, values in ((axes.xaxis, points[:, x]), (axes.yaxis, points[:, y])):
-            axis.set_major_locator(MaxNLocator(6, integer=not (values % 1).any(), min_n_ticks=1))
+            axis.set_major_locator(
+                MaxNLocator(6, steps=[1, 2, 5, 10], integer=not (values % 1).any(), min_n_ticks=1)
+            )
     legend(figure, marks)
     return figure

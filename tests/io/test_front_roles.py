@@ -38,6 +38,9 @@ def table(header, row):
         ("# Variables = 3\n# Objectives = 2\n//NFE=100", "{x} {x} {x} {a} {b}"),
         ("# Version=5\n# NumberOfVariables=1\n# NumberOfObjectives=2", "{x} {a} {b}"),
         ("", "{a} {b} 3 1 4 2"),
+        ("obj 1,obj 2,obj 1 scaled,obj 2 scaled", "{a},{b},{x},{x}"),
+        ("0,1", "{a},{b}"),
+        ("4 2", "{a} {b}"),
     ],
 )
 def test_only_the_objectives_are_taken(save, header, row):
@@ -51,6 +54,7 @@ def test_only_the_objectives_are_taken(save, header, row):
         ("k1,k2,k3,cost,risk", "{x},{x},{x},{a},{b}", ["cost", "risk"]),
         ("Lösung,cost,risk", "{i},{a},{b}", [2, 3]),
         ("", "{i} {a} {b}", "2,3"),
+        ("", "mine,{a},{b}", "2,3"),
         ("x1,x2,x3", "{x},{b},{a}", "x3,x2"),
     ],
 )
@@ -72,6 +76,10 @@ def test_a_guess_among_columns_is_said_and_can_be_overruled(save):
     assert read_front(path, objectives="runtime,cost").names == ("runtime", "cost")
     with pytest.raises(InputError, match="no column 'size' for --ignore"):
         read_front(path, ignore="size")
+
+
+def test_a_front_may_start_at_zero_and_one(save):
+    assert len(read_front(save("0 1\n0.25 0.5\n1 0\n")).points) == 3
 
 
 def test_unfinished_trials_are_left_out_with_a_word(save):

@@ -50,6 +50,7 @@ LAYOUTS = {
     "label overruled": (TABLE.replace("Job", "Machine"), {"rows": "jobs"}),
     "pandas index": (",Job,a,b,c\n0,w,12,7,30\n1,x,5,0,21\n2,y,44,9,3\n3,z,8,16,2\n", {}),
     "pandas matrix": (",0,1,2\n0,12,7,30\n1,5,0,21\n2,44,9,3\n3,8,16,2\n", {"rows": "jobs"}),
+    "pandas without its index": ("0,1,2\n" + BY_JOB.replace(" ", ","), {"rows": "jobs"}),
     "R": ('"a" "b" "c"\n"1" 12 7 30\n"2" 5 0 21\n"3" 44 9 3\n"4" 8 16 2\n', {"rows": "jobs"}),
     "totals": (
         "Job,a,b,c,Total\nw,12,7,30,49\nx,5,0,21,26\ny,44,9,3,56\nz,8,16,2,26\nSum,69,32,56,157\n",

@@ -172,6 +172,7 @@ def test_a_row_that_is_commented_out_is_named(read):
         [["", "Machines", "", "", "Due date"], ["Job", *NAMED, ""]],
         [["Plan"], ["", "Times", "", "", ""], ["Job", *NAMED, "Due"]],
         [["Job", *NAMED, "Due"], ["", "min", "min", "min", "min"]],
+        [["Job", *NAMED, "Due"], ["---"] * 5],
         [["", *NAMED, "Due"], ["Job", "", "", "", ""]],
         [["Job", "Machine", "", "", "Due"], ["", 1, 2, 3, ""]],
     ],
@@ -179,6 +180,11 @@ def test_a_row_that_is_commented_out_is_named(read):
 def test_a_header_may_take_two_rows(read, header):
     shop = read(text_of(header + rows_with("Due", DUE)[1:]))
     assert (shop.times.tolist(), shop.due_dates.tolist()) == (TIMES, DUE)
+
+
+@pytest.mark.parametrize("title", ["Week 12, line 3", "Plan,,,", "Due, at last"])
+def test_a_title_is_no_part_of_the_header(read, title):
+    assert read(f"{title}\n,Job,a,b\n0,w,5,6\n1,x,7,9\n").times.tolist() == [[5, 6], [7, 9]]
 
 
 def test_a_group_of_setup_times_holds_no_machines(read):

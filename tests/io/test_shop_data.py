@@ -90,6 +90,7 @@ def test_one_date_settles_the_order_of_day_and_month_for_its_column(read):
         ("Due\nx,1,2026-02-30", START, "line 2.*no date of the calendar"),
         ("Due\nx,1,2026-03-05T10:00Z", START, "time zone"),
         ("Due\nx,1,2026-03-05\ny,1,40", START, "line 3.*no date"),
+        ("Due\nx,1,46085", START, "look like a spreadsheet's dates"),
         ("Due\nx,1,14:30", START, "line 2.*time of day"),
         ("Due\nx,1,2026-03-05", {"start": "2026-03-02"}, "--unit"),
         ("Due\nx,1,5", {"start": "Monday", "unit": "hours"}, "--start must be a date"),

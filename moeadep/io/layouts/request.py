@@ -127,3 +127,7 @@ class ParsedShop:
     unit: str | None = None  # where the file tells it
     unusable: dict[str, str] = field(default_factory=dict)  # why due_dates or weights are None
     groups: dict[str, list[str]] = field(default_factory=dict)  # other columns, such as Colour
+
+    @property
+    def size(self) -> int:
+        return len(self.times if self.rows == "jobs" else self.times[0])

@@ -1,16 +1,25 @@
 """Tables from spreadsheets and scripts, with or without names."""
 
+from collections import Counter
+
 from moeadep.core.limits import MAX_JOBS, check_size
 from moeadep.errors import InputError, warn
-from moeadep.io.clock import Times, has_dates, has_durations, shop_unit, warn_of_assumed_minutes
-from moeadep.io.grid import find_table
+from moeadep.io.clock import (
+    Times,
+    are_dates_as_numbers,
+    has_dates,
+    has_durations,
+    shop_unit,
+    warn_of_assumed_minutes,
+)
+from moeadep.io.grid import are_consecutive, find_table
 from moeadep.io.labels import corner_axis, means, names_axis, plain, unit_of
 from moeadep.io.layouts import long_form
 from moeadep.io.layouts.fields import ROLE_NAMES, Fields, assign_roles
 from moeadep.io.layouts.request import ParsedShop, Request
 from moeadep.io.numbers import fault_of
 from moeadep.io.roles import as_names, listed, option, places_of
-from moeadep.io.rows import Sheet
+from moeadep.io.rows import Row, Sheet
 from moeadep.io.table import (
     Column,
     Table,
@@ -30,6 +39,9 @@ def read(sheet: Sheet, request: Request) -> ParsedShop:
     grid = find_table(sheet, corner_axis, request.roles, _is_header)
     if not grid.data:
         raise InputError("holds no rows of times.")
+    if not grid.header and _starts_with_column_numbers(grid.data, sheet.delimiter):
+        request.roles.leave_out_lines([grid.data[0].line], "column numbers")
+        warn(f"line {grid.data.pop(0).line} counts from 0, so it is taken for a header of pandas.")
     height, width = len(grid.data), max(len(row.cells) for row in grid.data)
     if max(height, width) > 2 * MAX_JOBS and (not grid.header or width > 20):
         check_size(height, width)  # too large either way round, whatever is left out
@@ -61,6 +73,14 @@ def read(sheet: Sheet, request: Request) -> ParsedShop:
         advice = f"give {option('--ignore', *hidden)}" if has_names else "delete them"
         warn(f"hidden jobs are scheduled too: {listed(hidden)}. To leave them out, {advice}.")
     return parsed
+
+
+def _starts_with_column_numbers(rows: list[Row], delimiter: str) -> bool:
+    """0, 1, 2 over rows that don't count on."""
+    first = rows[0].cells
+    if delimiter == " " or len(rows) < 2 or len(first) < 3 or first[0] != "0":
+        return False
+    return are_consecutive(first) and not are_consecutive(rows[1].cells)
 
 
 def _is_header(words: list[str]) -> bool:
@@ -212,6 +232,8 @@ def _read_fields(layout: str, by_job: Table, fields: Fields, request: Request) -
         raise InputError(f"line {line}: the job's name {fault_of(UNSAVED_FORMULA)}")
     parsed = ParsedShop(layout, times, "machines", unit=unit)
     parsed.job_names = [name or str(number) for number, name in enumerate(names, 1)]
+    if repeated := [name for name, count in Counter(parsed.job_names).items() if count > 1]:
+        warn(f"each row is taken for a job of its own, though names repeat: {listed(repeated, 5)}.")
     parsed.machine_names = [column.name or str(at) for at, column in enumerate(machines, 1)]
     parsed.groups = {c.label: c.texts for c in (*by_job.further_names, *fields.others)}
     if "name" in by_role:
@@ -233,6 +255,12 @@ def _read_due_dates(column: Column, reader: Times, parsed: ParsedShop, request: 
     else:
         parsed.due_dates = reader.moments(column, "the due date", end_of_day=True)
         request.roles.give(ROLE_NAMES["due"], column.label)
+        if are_dates_as_numbers(column) and min(parsed.due_dates) > sum(map(sum, parsed.times)):
+            advice = "If they are, format them as dates, and give --start."
+            doubt = f"the numbers in {column.label!r} look like a spreadsheet's dates. {advice}"
+            if reader.clock.start:
+                raise InputError(f"{doubt} If not, leave out --start.")
+            warn(doubt)
 
 
 def _release_dates(column: Column, reader: Times, request: Request) -> list[float]:

@@ -1,0 +1,63 @@
+"""How reading and comparing grow: each case at one size and at ten times that.
+
+python -m tests.benchmarks.file_growth
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+DICE = np.random.default_rng(1)
+
+
+def fronts(folder, points, objectives):
+    """Two fronts on spheres, where no point of a front dominates another."""
+    for name, radius in (("a", 1000), ("b", 1010)):
+        front = np.abs(DICE.normal(size=(points, objectives)))
+        np.savetxt(folder / name, radius * front / np.linalg.norm(front, axis=1, keepdims=True))
+    return ["compare", folder / "a", folder / "b"]
+
+
+def table(folder, jobs, machines):
+    rows = [["Job", *(f"M{i}" for i in range(machines))]]
+    rows += [[f"J{j}", *map(str, DICE.integers(1, 99, machines))] for j in range(jobs)]
+    (folder / "shop").write_text("".join(",".join(row) + "\n" for row in rows))
+    return ["evaluate", folder / "shop"]
+
+
+def with_setups(folder, cells, machines):
+    jobs = round(cells**0.5)
+    rows = [["", *(f"J{j}" for j in range(jobs))]]
+    rows += [[f"J{j}", *map(str, DICE.integers(1, 99, jobs))] for j in range(jobs)]
+    (folder / "setups").write_text("".join(",".join(row) + "\n" for row in rows))
+    return [*table(folder, jobs, machines), "--setups", folder / "setups"]
+
+
+CASES = {
+    "compare, points in 2 objectives": (fronts, 10_000, 2),
+    "compare, points in 3 objectives": (fronts, 10_000, 3),
+    "compare, points in 5 objectives": (fronts, 2_000, 5),
+    "compare, points in 10 objectives": (fronts, 100, 10),
+    "compare, points in 20 objectives": (fronts, 1_000, 20),
+    "evaluate, jobs on 500 machines": (table, 500, 500),
+    "evaluate, cells of --setups": (with_setups, 400_000, 5),
+}
+
+
+def measure(arguments):
+    command = [sys.executable, "-m", "moeadep", *map(str, arguments)]
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, used = os.wait4(process.pid, 0)
+    assert status == 0, command
+    return f"{used.ru_utime + used.ru_stime:6.1f} s {used.ru_maxrss / 1024:5.0f} MB"
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        for label, (make, size, other) in CASES.items():
+            cells = [f"{n:>9,}: {measure(make(Path(name), n, other))}" for n in (size, 10 * size)]
+            print(f"{label:<34}", *cells, flush=True)
