@@ -5,11 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from moeadep import InputError
+from moeadep import InputError, InputWarning
+from moeadep.fronts import distances
 from moeadep.fronts.comparison import compare
 from moeadep.fronts.decision import knee
 from moeadep.fronts.pareto import merge
-from moeadep.metrics import c_metric, hypervolume, nondominated, weak_coverage
+from moeadep.metrics import c_metric, epsilon, hypervolume, igd_plus, nondominated, weak_coverage
 from tests import plain
 
 
@@ -83,3 +84,41 @@ def test_the_knee_is_farthest_below_the_line_between_the_ends():
 def test_bad_fronts_are_refused(a, b):
     with pytest.raises(InputError):
         c_metric(a, b)
+
+
+@given(two_fronts)
+def test_epsilon_and_igd_plus_follow_their_formulas(pair):
+    points, reference = (np.array(front, float) for front in pair)
+    gaps = points[:, np.newaxis] - reference
+    assert epsilon(points, reference) == gaps.max(axis=2).min(axis=0).max()
+    lengths = np.sqrt(np.square(gaps.clip(0)).sum(axis=2))
+    assert igd_plus(points, reference) == pytest.approx(lengths.min(axis=0).mean())
+
+
+@pytest.mark.parametrize("k", [2, 3, 6])
+@pytest.mark.parametrize("shift", [0, 0.02, 1, -1])
+def test_large_fronts_are_measured_in_groups_with_the_same_result(monkeypatch, k, shift):
+    points, reference = np.random.default_rng(k).dirichlet(np.ones(k), (2, 300)).round(2)
+    whole = epsilon(points + shift, reference), igd_plus(points + shift, reference)
+    monkeypatch.setattr(distances, "_AT_ONCE", 200)
+    monkeypatch.setattr(distances, "_IN_A_GROUP", 200)
+    assert epsilon(points + shift, reference) == whole[0]
+    assert igd_plus(points + shift, reference) == pytest.approx(whole[1], rel=1e-12)
+
+
+@given(st.integers(4, 5).flatmap(lambda k: st.tuples(fronts(k), fronts(k))))
+def test_coverage_in_many_objectives_agrees_with_counting(pair):
+    a, b = pair
+    assert c_metric(a, b) == sum(any(plain.covers(p, q) and p != q for p in a) for q in b) / len(b)
+    assert weak_coverage(a, b) == sum(any(plain.covers(p, q) for p in a) for q in b) / len(b)
+
+
+def test_a_hypervolume_out_of_reach_is_approximated_with_a_warning():
+    units = 10.0 ** np.arange(7)
+    points = np.random.default_rng(1).dirichlet(np.ones(7), 260) * units
+    exact = hypervolume(points[:100], units)
+    assert hypervolume(points[:100], units, exact=False) == pytest.approx(exact, rel=0.01)
+    with pytest.warns(InputWarning, match="260 points in 7 objectives is approximate"):
+        assert exact < hypervolume(points, units) < units.prod()
+    with pytest.raises(InputError, match="21 objectives are beyond the limit"):
+        compare(np.eye(21), np.eye(21))

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from moeadep.cli.best_known import improvements
 from moeadep.cli.checking import require_right
 from moeadep.cli.console import check_outputs, emit
 from moeadep.cli.options import AS_WRITTEN, FileOptions, Output
@@ -53,7 +54,8 @@ def compare(
         csv: Print CSV, which starts with hv_a, hv_b, c_ab and c_ba.
         reference: A reference point in the objectives' own units, such as 1400,16000.
             The hypervolumes are then in those units too.
-        instance: Check both fronts against this instance: job orders and proven bounds.
+        instance: Check both fronts against this instance: job orders and proven bounds. For
+            ta001 to ta110, list the points that improve on the best known front.
     """
     from moeadep.fronts import comparison
 
@@ -61,8 +63,8 @@ def compare(
     check_outputs(output, inputs=(a, b, *(source.paths if source else ())))
     read = files.fronts([a, b], source, objectives)
     by_place = objectives is not None and all(map(is_count, as_names(objectives)))
-    names, points = _matched([a, b], read, source, by_place)
-    fronts = [nondominated(rows) for rows in points]
+    names, matched = _matched([a, b], read, source, by_place)
+    fronts = [nondominated(front.points) for front in matched]
     _warn_if_swapped(*fronts)
     point = None if reference is None else _reference_point(reference, len(names))
     measures = comparison.compare(fronts[0], fronts[1])
@@ -70,13 +72,18 @@ def compare(
     if point:
         measures["hv_a"] = _own_hypervolume(a, fronts[0], point, is_exact)
         measures["hv_b"] = _own_hypervolume(b, fronts[1], point, is_exact)
-    _state_scale(names, np.vstack(fronts), reference)
-    if not is_exact:
-        notice("the hypervolumes are approximate: exact ones of so many objectives take too long")
+    notes = []
+    if instance and source:
+        notes = improvements(instance, source, names, dict(zip("AB", matched, strict=True)))
     if csv:
         emit(csv_text(list(measures), [list(measures.values())]), output)
     else:
-        emit(_table(a, b, measures), output)
+        emit("\n".join([*_table(a, b, measures), *notes, ""]), output)
+    _state_scale(names, np.vstack(fronts), reference)
+    if not is_exact:
+        notice("the hypervolumes are approximate: exact ones of so many objectives take too long")
+    if csv and notes:
+        notice("\n".join(notes))
 
 
 def _own_hypervolume(path: Path, front: Reals, reference: list[float], is_exact: bool) -> float:
@@ -89,13 +96,13 @@ def _own_hypervolume(path: Path, front: Reals, reference: list[float], is_exact:
     return hypervolume(front, reference, exact=is_exact)
 
 
-def _table(a: Path, b: Path, measures: dict[str, float]) -> str:
+def _table(a: Path, b: Path, measures: dict[str, float]) -> list[str]:
     lines = [f"A: {a}", f"B: {b}", f"{'A':>59}{'B':>12}"]
     for label, (left, right) in _ROWS.items():
         if label == "hypervolume" and "hv_approximate" in measures:
             label += " (approximate)"
         lines.append(f"{label:<47}{measures[left]:>12.6g}{measures[right]:>12.6g}")
-    return "\n".join([*lines, ""])
+    return lines
 
 
 def _state_scale(names: tuple[str, ...], union: Reals, reference: str | None) -> None:
@@ -112,8 +119,8 @@ def _state_scale(names: tuple[str, ...], union: Reals, reference: str | None) ->
 
 def _matched(
     paths: list[Path], fronts: list[FrontFile], source: ShopFile | None, by_place: bool
-) -> tuple[tuple[str, ...], list[Reals]]:
-    """The objectives' names, and each file's points in that order."""
+) -> tuple[tuple[str, ...], list[FrontFile]]:
+    """The objectives' names, and each front with its points in that order."""
     width = fronts[0].points.shape[1]
     usual = tuple(f"objective {k + 1}" for k in range(width))
     if source and width == 2:
@@ -134,7 +141,7 @@ def _matched(
         with naming(path):
             for fault in beyond_bounds(names, points, source.shop if source else None):
                 warn(fault)
-        matched.append(points)
+        matched.append(replace(front, names=names, points=points))
     return names, matched
 
 

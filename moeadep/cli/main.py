@@ -5,6 +5,7 @@ import sys
 from cyclopts import App, CycloptsError, Parameter
 
 from moeadep import __version__
+from moeadep.cli.best_known import best
 from moeadep.cli.checking import verify
 from moeadep.cli.comparing import compare
 from moeadep.cli.reproduce import reproduce
@@ -18,7 +19,7 @@ app = App(
     version=__version__,
     default_parameter=Parameter(negative=(), show_default=None),
 )
-for command in (solve, exact, evaluate, verify, compare, reproduce):
+for command in (solve, exact, evaluate, verify, compare, best, reproduce):
     app.command(command)
 
 

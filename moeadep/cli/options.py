@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 from cyclopts import Parameter, Token
 
-from moeadep.errors import InputError
+from moeadep.errors import InputError, warn
 from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.io.cells import read_sheet
 from moeadep.io.fronts import FrontFile, parse_front
@@ -88,7 +88,7 @@ class FileOptions:
         given = ShopOptions(**asdict(self)).given()
         if not source and given - _OF_FRONTS:
             flag = min(given - _OF_FRONTS).replace("_", "-")
-            raise InputError(f"--{flag} is for an instance. Give --instance, or leave it out.")
+            warn(f"--{flag} is for an instance, and does nothing without --instance.")
         # A number means one file's column: the instance's, if that has no header.
         ignore = [name for name in self.ignore if name in unknown or not is_count(name)]
         fronts, is_sheet_used = [], bool(source and source.paths)

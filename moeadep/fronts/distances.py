@@ -18,14 +18,16 @@ Distance = Callable[[Reals], Reals]  # of rows of differences, point minus refer
 def epsilon(points: Reals, reference: Reals) -> float:
     import moocore
 
-    groups = _groups(points, reference, lambda gaps: gaps.max(axis=1))
+    groups = _groups(points, reference, _AT_ONCE, lambda gaps: gaps.max(axis=1))
     return max(float(moocore.epsilon_additive(near, ref=group)) for near, group in groups)
 
 
 def igd_plus(points: Reals, reference: Reals) -> float:
     import moocore
 
-    groups = _groups(points, reference, lambda gaps: np.square(np.maximum(gaps, 0)).sum(axis=1))
+    groups = _groups(
+        points, reference, _AT_ONCE, lambda gaps: np.square(np.maximum(gaps, 0)).sum(axis=1)
+    )
     return sum(
         float(moocore.igd_plus(near, ref=group)) * (len(group) / len(reference))
         for near, group in groups
@@ -33,7 +35,7 @@ def igd_plus(points: Reals, reference: Reals) -> float:
 
 
 def _groups(
-    points: Reals, reference: Reals, distance: Distance, most_pairs: int = _AT_ONCE
+    points: Reals, reference: Reals, most_pairs: int, distance: Distance
 ) -> Iterator[tuple[Reals, Reals]]:
     """The reference points in groups, each with the points that can be nearest to one of them."""
     if len(points) * len(reference) <= most_pairs or len(reference) == 1:
@@ -44,4 +46,4 @@ def _groups(
         # A point is farthest from the group's least corner, and nearest to its greatest.
         surely_within = distance(points - half.min(axis=0)).min()
         near = points[distance(points - half.max(axis=0)) <= surely_within]
-        yield from _groups(near, half, distance, _IN_A_GROUP)
+        yield from _groups(near, half, _IN_A_GROUP, distance)

@@ -105,6 +105,8 @@ def read_orders(path: str | os.PathLike[str], shop: FlowShop) -> Integers:
         found = _under_order_heading(sheet, jobs) or _job_column(sheet, jobs)
         found = found or _after_objectives(sheet, jobs)
         rows = [(row.line, _joined(row.filled, jobs)) for row in sheet.rows]
+        if not is_text and all(len(row.filled) == 1 for row in sheet.rows):
+            rows = [(rows[0][0], _joined([text for _, text in rows], jobs))]
         return _all_orders(found or lines or rows, jobs)
 
 

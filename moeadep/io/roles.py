@@ -61,11 +61,11 @@ def option(flag: str, *names: str) -> str:
     return f"{flag}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}{more}"
 
 
-def as_names(given: Names, headings: Sequence[str] = ()) -> list[str]:
+def as_names(given: Names | None, headings: Sequence[str] = ()) -> list[str]:
     """The names in an option. Commas part them, except within one of the `headings`."""
     whole = {heading.casefold() for heading in headings if "," in heading}
     names = []
-    for text in map(str, [given] if isinstance(given, str | int) else given):
+    for text in map(str, [given] if isinstance(given, str | int) else given or ()):
         pieces = text.split(",")
         while pieces:
             ends = range(min(len(pieces), 5), 1, -1)

@@ -82,7 +82,7 @@ def declared(columns: list[Column], request: Request) -> tuple[list[Column], dic
     """The columns that --machines and --column name."""
     headings = [column.name for column in columns]
     numbers = [column.heading.number for column in columns]
-    names = as_names(request.options.machines or (), headings)
+    names = as_names(request.options.machines, headings)
     machines = [columns[place_of(name, headings, numbers, "--machines")] for name in names]
     by_role = {
         role: columns[place_of(name, headings, numbers, "--column")]

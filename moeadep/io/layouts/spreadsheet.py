@@ -121,7 +121,7 @@ def _by_job(
     """The table with a row per job, and what a row of the file is."""
     headings = [column.name for column in columns]
     named = request.options.columns()
-    claims = [*as_names(request.options.machines or (), headings), *named.values()]
+    claims = [*as_names(request.options.machines, headings), *named.values()]
     claimed = {at for name in claims for at in places_of(name, headings)}
     if request.options.rows != "machines":
         numbers = [str(column.heading.number) for column in columns]
