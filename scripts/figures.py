@@ -1,6 +1,7 @@
 from pathlib import Path
 
-from moeadep.audit.figures import PARTS
+from moeadep.audit.figures import PARTS, Inputs
+from moeadep.audit.published import Published
 from moeadep.report.figures import write_figures
 from moeadep.study.view import View
 from moeadep.workflow.job import job
@@ -9,7 +10,13 @@ from moeadep.workflow.receipts import write_receipt
 
 @job
 def draw(
-    part: str, files: list[Path], view: View, folder: Path, receipt: Path, repairs: int
+    part: str,
+    files: list[Path],
+    view: View,
+    published: Path,
+    folder: Path,
+    receipt: Path,
+    repairs: int,
 ) -> None:
-    write_figures(PARTS[part](files, view), folder)
+    write_figures(PARTS[part](Inputs(files, view, Published(published))), folder)
     write_receipt(receipt, repairs, sorted(folder.iterdir()))

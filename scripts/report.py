@@ -1,12 +1,16 @@
 import json
 from pathlib import Path
 
+from moeadep.analysis.frames import read_table
 from moeadep.audit.calibration_summary import read_calibration
 from moeadep.audit.config import AuditConfig
 from moeadep.audit.published import Published
-from moeadep.audit.report import Contents, render
+from moeadep.audit.report import render
 from moeadep.audit.results import AuditResults
+from moeadep.audit.sections.contents import Contents
 from moeadep.io.atomic import write_atomically
+from moeadep.report.gallery import Gallery
+from moeadep.study.instance_data import read_instances
 from moeadep.study.view import View
 from moeadep.workflow.job import job
 
@@ -16,24 +20,28 @@ def write_report(
     tables: list[Path],
     claims: Path,
     calibration: Path,
+    instances: list[Path],
     runs: list[Path],
     exact_fronts: list[Path],
     rival: Path,
     figures: list[Path],
     config: AuditConfig,
+    is_preset: bool,
     view: View,
     published: Path,
     page: Path,
 ) -> None:
     contents = Contents(
         config,
+        is_preset,
         view,
+        read_instances(instances),
         AuditResults.read(runs, rival),
-        {path.stem: path for path in tables},
+        {path.stem: read_table(path) for path in tables},
         json.loads(claims.read_bytes()),
         read_calibration(calibration),
         exact_fronts,
-        {path.name: path for path in figures},
+        Gallery(figures),
         Published(published),
     )
     write_atomically(page, render(contents))

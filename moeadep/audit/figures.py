@@ -1,147 +1,184 @@
 """The audit's figures, in parts that can be drawn side by side. Each gets its rule's inputs."""
 
 from collections.abc import Callable
-from dataclasses import asdict
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
 
 from moeadep.analysis.frames import read_table
+from moeadep.analysis.indicators import Scale
 from moeadep.analysis.typesetting import times_sign
 from moeadep.audit import paper
 from moeadep.audit.calibration_summary import read_calibration
-from moeadep.audit.names import CONTROL, label
+from moeadep.audit.codes import level_label
+from moeadep.audit.names import CONTROL, RIVAL, label
+from moeadep.audit.published import Published
 from moeadep.audit.results import AuditResults
+from moeadep.audit.rows import paper_rows
 from moeadep.core.setting import GENERATORS
 from moeadep.fronts.decision import knee
 from moeadep.io.names import slug
-from moeadep.metrics import hypervolume
-from moeadep.plots import charts, fronts, gantt, style
-from moeadep.report.figures import Figures, title_of
-from moeadep.solvers.registry import READINGS
+from moeadep.plots import audit, charts, comparisons, fronts, gantt, style
+from moeadep.report.figures import Drawing, Drawings, title_of
+from moeadep.solvers.registry import EXACT, READINGS
 from moeadep.study.instance_data import read_instances
 from moeadep.study.records import Checkpoint, Instance, RunSet, read_records
 from moeadep.study.view import View
 
-_MAX_SCHEDULES = 20
 _SET_LOOKS = (style.Look("#332288", "<"), style.Look("#882255", ">"), style.Look("#999933", "p"))
 
 
+class Inputs(NamedTuple):
+    files: list[Path]  # as the rule lists them for the part
+    view: View
+    published: Published
+
+    def results(self) -> AuditResults:
+        return AuditResults.read(self.files[1:], rival=self.files[0])
+
+
 def _shown(results: AuditResults, instance: Instance) -> list[str]:
-    """The control only repeats MOEA/DEP."""
-    return [name for name in results.algorithms(instance) if name != CONTROL]
+    """The control only repeats MOEA/DEP, and the other readings would lie on it and hide it."""
+    return [name for name in results.algorithms(instance) if name not in (CONTROL, *READINGS)]
 
 
-def _fronts(files: list[Path], view: View) -> Figures:
-    results = AuditResults.read(files[1:], rival=files[0])
+def _fronts(inputs: Inputs) -> Drawings:
+    results = inputs.results()
     looks = style.looks(results.algorithms())
-    for instance in (each for each in results.instances if each.name in view.drawn):
-        given = {
-            "exact": results.exact(instance),
-            "published": results.rival.get(instance.name),
-        }
-        proof = {
+    for instance in (each for each in results.instances if each.name in inputs.view.drawn):
+        found = {name: results.front(instance, name) for name in _shown(results, instance)}
+        given = {RIVAL: results.rival.get(instance.name), EXACT: results.exact(instance)}
+        named = {
             label(name): (points, looks[name])
-            for name, points in given.items()
+            for name, points in (found | given).items()
             if points is not None
         }
-        found = {
-            label(name): (results.front(instance, name), looks[name])
-            for name in _shown(results, instance)
-        }
-        yield slug(instance.name), fronts.fronts(title_of(instance), proof | found)
-        if given["exact"] is not None:
-            yield f"_proof-{slug(instance.name)}", fronts.fronts(title_of(instance), proof)
+        figure = comparisons.merged_fronts(title_of(instance), instance.objectives, named)
+        kinds = ("svg", "pdf") if instance.name in inputs.view.featured else ("pdf",)
+        yield Drawing(slug(instance.name), figure, kinds)
 
 
-def _schedules(files: list[Path], view: View) -> Figures:
-    data = read_instances([path for path in files if path.parent.name == "instances"])
-    fronts_found = read_records([path for path in files if path.parent.name != "instances"], RunSet)
-    shown = list(dict.fromkeys([*view.featured, *view.drawn]))[:_MAX_SCHEDULES]
-    for found in (each for each in fronts_found if each.instance.name in shown):
+def _proof(inputs: Inputs) -> Drawings:
+    results = inputs.results()
+    for instance, exact in results.proofs.items():
+        if instance.name in inputs.view.drawn:
+            rival = results.rival.get(instance.name, np.empty((0, 2)))
+            figure = audit.proof(title_of(instance), np.array(exact.points), rival)
+            yield Drawing(slug(instance.name), figure)
+
+
+def _schedules(inputs: Inputs) -> Drawings:
+    """For papers only: in the report, the explorer draws any schedule."""
+    data = read_instances([path for path in inputs.files if path.parent.name == "instances"])
+    fronts_found = read_records(
+        [path for path in inputs.files if path.parent.name != "instances"], RunSet
+    )
+    for found in fronts_found:
         name, row = found.instance.name, knee(np.array(found.points))
         assert found.orders is not None
         title = "{}: the knee of MOEA/DEP's front, makespan {:.10g}, flowtime {:.10g}".format(
             name[:30], *found.points[row]
         )
-        yield slug(name), gantt.gantt(data[name].problem, np.array(found.orders[row]), title)
+        figure = gantt.gantt(data[name].problem, np.array(found.orders[row]), title)
+        yield Drawing(slug(name), figure, ("pdf",))
 
 
-def _search(files: list[Path], view: View) -> Figures:
-    results = AuditResults.read(files[1:], rival=files[0])
-    looks, reference = style.looks(results.algorithms()), view.reference_point
-    for instance in (each for each in results.instances if each.name in view.featured):
-        title, name = title_of(instance), slug(instance.name)
-        singles = {
-            algorithm: results.singles(instance, algorithm)
-            for algorithm in _shown(results, instance)
+def _search(inputs: Inputs) -> Drawings:
+    results = inputs.results()
+    for instance in (each for each in results.instances if each.name in inputs.view.featured):
+        for kind, figure in _search_figures(results, instance, inputs.view.reference_point).items():
+            yield Drawing(f"{kind}-{slug(instance.name)}", figure)
+
+
+def _search_figures(
+    results: AuditResults, instance: Instance, reference: float
+) -> dict[str, Figure]:
+    title, looks = title_of(instance), style.looks(results.algorithms())
+    names = [name for name in results.algorithms(instance) if name != CONTROL]
+    singles = {name: results.singles(instance, name) for name in names}
+    scale = Scale((front for own in singles.values() for front in own), reference)
+    # Only the population algorithms have generations that mean the same.
+    traces = {
+        name: [run.trace for run in results.runs(instance, name)]
+        for name in names
+        if any(step.distinct for step in results.runs(instance, name)[0].trace)
+    }
+
+    def progress(what: str, value: Callable[[Checkpoint], float]) -> Figure:
+        lines = {label(name): (*_means(own, value), looks[name]) for name, own in traces.items()}
+        return charts.progress(title, "generation", what, lines)
+
+    bands = {label(name): (singles[name], looks[name]) for name in _shown(results, instance)}
+    volumes = {
+        label(name): (list(map(scale.hypervolume, singles[name])), looks[name]) for name in names
+    }
+    figures = {
+        "convergence": progress("mean hypervolume", lambda step: scale.hypervolume(step.points)),
+        "diversity": progress("distinct orders", lambda step: step.distinct or 0),
+        "attainment": fronts.attainment(title, bands),
+        "spread": charts.spread(title, "hypervolume of a single run", volumes),
+    }
+    if "adaptive" in traces:
+        shares = {
+            level_label("generators", name): (*_set_shares(traces["adaptive"], at), _SET_LOOKS[at])
+            for at, name in enumerate(GENERATORS)
         }
-        union = np.vstack([front for own in singles.values() for front in own])
-        low, span = union.min(axis=0), np.where(np.ptp(union, axis=0) > 0, np.ptp(union, axis=0), 1)
+        figures["sets"] = charts.progress(title, "generation", "share of the population", shares)
+    return figures
 
-        def volume(points: np.ndarray, low: np.ndarray = low, span: np.ndarray = span) -> float:
-            return hypervolume((np.array(points) - low) / span, reference)
 
-        # Only the population algorithms have generations that mean the same.
-        traces = {
-            a: [run.trace for run in results.runs(instance, a)]
-            for a in singles
-            if any(step.distinct for step in results.runs(instance, a)[0].trace)
-        }
-        for kind, what, value in (
-            ("convergence", "mean hypervolume", lambda step: volume(step.points)),
-            ("diversity", "distinct orders in the population", lambda step: step.distinct),
-        ):
-            lines = {label(a): (*_means(own, value), looks[a]) for a, own in traces.items()}
-            yield f"{kind}-{name}", charts.over_generations(title, what, lines)
-        # The readings' bands would lie on MOEA/DEP's, and hide it.
-        bands = {label(a): (own, looks[a]) for a, own in singles.items() if a not in READINGS}
-        yield f"attainment-{name}", fronts.attainment(title, bands)
-        yield (
-            f"spread-{name}",
-            charts.spread(
-                title, {label(a): (list(map(volume, own)), looks[a]) for a, own in singles.items()}
-            ),
-        )
-        if "adaptive" in traces:
-            shares = {
-                generators.upper(): (
-                    *_means(traces["adaptive"], lambda step, at=at: step.sets[at] / sum(step.sets)),
-                    _SET_LOOKS[at],
-                )
-                for at, generators in enumerate(GENERATORS)
-            }
-            yield f"sets-{name}", charts.over_generations(title, "share of the population", shares)
+def _set_shares(traces: list[list[Checkpoint]], at: int) -> tuple[list[int], list[float]]:
+    return _means(traces, lambda step: step.sets[at] / sum(step.sets))
 
 
 def _means(
     traces: list[list[Checkpoint]], value: Callable[..., float]
 ) -> tuple[list[int], list[float]]:
     """The generations of the checkpoints, and a value's mean over the runs at each."""
-    return [step.generation or 0 for step in traces[0]], np.mean(
-        [list(map(value, trace)) for trace in traces], axis=0
-    ).tolist()
+    means = np.mean([list(map(value, trace)) for trace in traces], axis=0)
+    return [step.generation or 0 for step in traces[0]], means.tolist()
 
 
-def _calibration(files: list[Path], view: View) -> Figures:
-    if found := read_calibration(files[0]):
-        yield "ranking", charts.ranking(found.ranks, found.paper_place)
-        yield "effects", charts.effects([asdict(effect) for effect in found.effects])
+def _calibration(inputs: Inputs) -> Drawings:
+    if found := read_calibration(inputs.files[0]):
+        yield Drawing("ranking", audit.ranking(found.ranks, found.paper_place))
+        factors = [
+            {level_label(effect.factor, level): arpd for level, arpd in effect.levels.items()}
+            for effect in found.effects
+        ]
+        papers = [level_label(effect.factor, effect.paper) for effect in found.effects]
+        yield Drawing("effects", audit.effects(factors, papers))
 
 
-def _table1(files: list[Path], view: View) -> Figures:
-    table, proof = map(read_table, files)
-    table = table[table["problem"].isin(paper.TABLE1) & table["b_source"].isin(paper.B_SOURCES)]
-    if len(table):
-        stated = np.array([paper.TABLE1[size] for size in table["problem"]])
-        ceilings = proof.groupby("problem")["ceiling"].mean().reindex(table["problem"])
-        sizes = list(map(times_sign, table["problem"]))
-        measured = table[list(paper.COLUMNS)].to_numpy()
-        yield "table1", charts.table1(sizes, measured, stated, ceilings.to_numpy())
+def _table1(inputs: Inputs) -> Drawings:
+    """A study that cannot make the paper's comparison opens with the recorded one."""
+    table, proof = map(read_table, inputs.files)
+    if len(rows := paper_rows(table)):
+        yield Drawing("table1", audit.table1(_chart_rows(rows, proof)), ("svg", "pdf", "png"))
+        yield Drawing("finding", audit.dominated_share(_chart_rows(rows, proof)))
+    else:
+        rows = paper_rows(read_table(inputs.published.checked("table1.csv")))
+        yield Drawing("recorded", audit.dominated_share(_chart_rows(rows, proof)))
+
+
+def _chart_rows(rows: pd.DataFrame, proof: pd.DataFrame) -> audit.Rows:
+    ceilings = proof.groupby("problem")["ceiling"]
+    whole = ceilings.mean()[ceilings.size() == paper.INSTANCES_PER_ROW]
+    return audit.Rows(
+        sizes=list(map(times_sign, rows["problem"])),
+        measured=rows[list(paper.COLUMNS)].to_numpy(),
+        stated=np.array([paper.TABLE1[size] for size in rows["problem"]]),
+        ceilings=whole.reindex(rows["problem"]).to_numpy(),
+        is_full=rows["is_full"].to_numpy(),
+    )
 
 
 PARTS = {
     "fronts": _fronts,
+    "proof": _proof,
     "schedules": _schedules,
     "search": _search,
     "calibration": _calibration,

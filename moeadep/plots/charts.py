@@ -1,125 +1,107 @@
-"""Charts of Table 1, of searches and of the calibration."""
+"""Charts that compare algorithms: their ranks, their single runs, and their progress."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from moeadep.jit.arrays import Reals
-from moeadep.plots.style import Look, legend, looks, panel, styled
+from moeadep.plots.style import Look, legend, panel, styled
+
+Curves = Mapping[str, tuple[Sequence[float], Sequence[float], Look]]
+
+
+def wrapped(name: str, width: int = 22) -> str:
+    return "\n".join(textwrap.wrap(name, width, max_lines=3, placeholder="…"))
 
 
 @styled
-def table1(sizes: Sequence[str], measured: Reals, stated: Reals, ceilings: Reals) -> Figure:
-    """Rows of HV_A, HV_B, C(A,B) and C(B,A): ours beside the paper's."""
-    figure = Figure(figsize=(8, 1.1 + 0.2 * len(sizes)), layout="constrained")
-    panels, rows = figure.subplots(1, 3, sharey=True), np.arange(len(sizes))
-    shown = {
-        "C(A,B): share of the rival's points\nthat MOEA/DEP dominates": lambda table: table[:, 2],
-        "C(B,A): share of MOEA/DEP's points\nthat the rival dominates": lambda table: table[:, 3],
-        "HV_A − HV_B: MOEA/DEP's lead\nin hypervolume": lambda table: table[:, 0] - table[:, 1],
-    }
-    marks = {}
-    for axes, (title, column) in zip(panels, shown.items(), strict=True):
-        axes.hlines(rows, column(stated), column(measured), color="#cccccc", linewidth=1)
-        (marks["the paper"],) = axes.plot(column(stated), rows, "o", color="#555555", mfc="white")
-        (marks["measured"],) = axes.plot(
-            column(measured), rows, "o", color=looks([])["moeadep"].colour
+def progress(title: str, across: str, what: str, named: Curves, steps: bool = False) -> Figure:
+    """Curves over generations or seconds, on a logarithmic axis."""
+    figure, axes = panel(title, across, what, (4.2, 2.8))
+    lines = {}
+    for label, (x, y, look) in named.items():
+        (lines[label],) = axes.plot(
+            x,
+            y,
+            color=look.colour,
+            marker=look.marker,
+            markersize=4,
+            markevery=slice(len(x) - 1, None, -max(1, len(x) // 8)),
+            linewidth=1,
+            drawstyle="steps-post" if steps else "default",
         )
-        axes.set_title(title, fontsize=9)
-    if np.isfinite(ceilings).any():
-        (marks["proved ceiling, for any algorithm"],) = panels[0].plot(
-            ceilings, rows, "|", color="#D55E00", markersize=12, markeredgewidth=2
-        )
-    for axes in panels[:2]:
-        axes.set_xlim(-0.04, 1.04)
-    panels[2].axvline(0, color="#555555", linewidth=0.6)
-    panels[0].set_yticks(rows, sizes)
-    panels[0].set(ylim=(len(sizes) - 0.4, -0.6), ylabel="jobs × machines")
-    legend(figure, marks)
-    return figure
-
-
-@styled
-def over_generations(
-    title: str, what: str, named: Mapping[str, tuple[Sequence[int], Sequence[float], Look]]
-) -> Figure:
-    figure, axes = panel(title, "generation", what)
-    lines = {
-        label: axes.plot(x, y, color=look.colour, marker=look.marker, markersize=4, linewidth=1)[0]
-        for label, (x, y, look) in named.items()
-    }
     axes.set_xscale("log")
+    low, high = axes.get_xlim()
+    if high < 20 * low:  # or there might be no power of ten to label
+        axes.set_xlim(left=high / 20)
     axes.set_ylim(bottom=0)
-    axes.xaxis.set_major_formatter(lambda value, _: f"{value:,.0f}")
+    axes.xaxis.set_major_formatter(lambda value, _: f"{value:,.10g}")
     axes.minorticks_off()
     legend(figure, lines)
     return figure
 
 
 @styled
-def spread(title: str, named: Mapping[str, tuple[Sequence[float], Look]]) -> Figure:
-    """Each run's hypervolume, on a line for each algorithm."""
-    figure, axes = panel(title, "hypervolume of a single run", "")
-    marks = {}
-    for row, (label, (values, look)) in enumerate(named.items()):
-        jitter = np.linspace(-0.2, 0.2, len(values) + 2)[1:-1]
-        (marks[label],) = axes.plot(
-            values,
-            row + jitter,
-            look.marker,
-            color=look.colour,
-            markersize=4,
-            markerfacecolor="none",
-        )
-        axes.plot([np.median(values)] * 2, [row - 0.35, row + 0.35], color=look.colour)
-    axes.set(yticks=[], ylim=(len(named) - 0.4, -0.6))
-    axes.spines["left"].set_visible(False)
-    legend(figure, marks)
+def spread(title: str, what: str, named: Mapping[str, tuple[Sequence[float], Look]]) -> Figure:
+    """Values as dots, with their median, on a line for each algorithm."""
+    names = list(map(wrapped, named))
+    lines = max(name.count("\n") + 1 for name in names)
+    height = max(1.8, 0.8 + len(names) * max(0.25, 0.15 * lines))
+    figure, axes = panel(title, what, "", (4.2, height))
+    for row, (values, look) in enumerate(named.values()):
+        jitter = np.linspace(-0.25, 0.25, len(values) + 2)[1:-1]
+        axes.plot(values, row + jitter, look.marker, color=look.colour, markersize=4, mfc="none")
+        axes.plot([np.median(values)] * 2, [row - 0.4, row + 0.4], color="black", linewidth=1)
+    axes.set_yticks(range(len(names)), names, fontsize=8)
+    axes.set_ylim(len(names) - 0.4, -0.6)
+    axes.locator_params("x", nbins=4)
     return figure
 
 
-@styled
-def ranking(ranks: Sequence[float], paper_place: int | None) -> Figure:
-    figure, axes = panel("The settings, best first", "place", "Quade rank (lower is better)")
-    marks = {
-        "a setting": axes.plot(
-            np.arange(1, len(ranks) + 1), ranks, ".", color="#777777", markersize=3
-        )[0]
-    }
-    if paper_place:
-        marks["equation 17"] = axes.plot(
-            paper_place,
-            ranks[paper_place - 1],
-            "o",
-            color=looks([])["moeadep"].colour,
-            markersize=8,
-        )[0]
-    legend(figure, marks)
-    return figure
+def alike_groups(ranks: Sequence[float], critical: float) -> list[tuple[int, int]]:
+    """The first and last of each longest stretch of rising ranks that differ by less than that.
+
+    >>> alike_groups([1.0, 1.5, 2.2, 4.0], 1)
+    [(0, 1), (1, 2)]
+    """
+    groups: list[tuple[int, int]] = []
+    for first, rank in enumerate(ranks):
+        last = max(at for at, other in enumerate(ranks) if other - rank < critical)
+        if last > first and (not groups or last > groups[-1][1]):
+            groups.append((first, last))
+    return groups
 
 
 @styled
-def effects(found: Sequence[Mapping[str, Any]]) -> Figure:
-    figure, axes = panel(
-        "The effect of each factor", "mean ARPD in % (lower is better)", "", (4.2, 3.4)
+def critical_difference(what: str, mean_ranks: Mapping[str, float], critical: float) -> Figure:
+    """Demšar's diagram (2006): a bar joins the algorithms that Nemenyi's test cannot tell apart."""
+    names = sorted(mean_ranks, key=lambda name: mean_ranks[name])
+    ranks, count = [mean_ranks[name] for name in names], len(names)
+    labels = [f"{wrapped(name, 18)} ({mean_ranks[name]:.2f})" for name in names]
+    groups, half = alike_groups(ranks, critical), (count + 1) // 2
+    line = 0.12 + 0.14 * max(
+        label.count("\n") + 1 for label in labels
+    )  # inches, as are all heights
+    top = 0.25 + 0.1 * len(groups)
+    depth = top + line * half
+    figure = Figure(figsize=(5, 0.95 + depth), layout="constrained")
+    axes = figure.subplots()
+    for at, (label, rank) in enumerate(zip(labels, ranks, strict=True)):
+        is_left = at < half
+        edge, y = (1, top + line * at) if is_left else (count, top + line * (count - 1 - at))
+        axes.plot([rank, rank, edge], [0, y, y], color="#555555", linewidth=0.8, clip_on=False)
+        offset, side = ((-4, 0), "right") if is_left else ((4, 0), "left")
+        axes.annotate(label, (edge, y), offset, textcoords="offset points", ha=side, va="center")
+    for at, (first, last) in enumerate(groups):
+        ends, y = [ranks[first], ranks[last]], 0.13 + 0.1 * at
+        axes.plot(ends, [y, y], color="#0072B2", linewidth=3.5, clip_on=False)
+    axes.set(xlim=(1, count), ylim=(depth, 0), yticks=[])
+    axes.set_xticks(range(1, count + 1, -(-count // 10)))
+    axes.xaxis.tick_top()
+    axes.spines[["left", "bottom"]].set_visible(False)
+    axes.spines["top"].set_visible(True)
+    figure.suptitle(
+        f"Mean rank by {what}; 1 is best\nCritical difference {critical:.2f}", fontsize=9
     )
-    rows: list[float] = []
-    labels = []
-    for effect in found:
-        first = rows[-1] + 1.7 if rows else 0
-        rows += [first + at for at in range(len(effect["levels"]))]
-        labels += [f"{effect['factor']} = {level}" for level in effect["levels"]]
-        axes.plot(
-            list(effect["levels"].values()),
-            rows[-len(effect["levels"]) :],
-            "o-",
-            color="#444444",
-            markersize=4,
-            linewidth=0.7,
-        )
-    axes.set_yticks(rows, labels)
-    axes.grid(axis="y", color="#eeeeee")
-    axes.invert_yaxis()
     return figure

@@ -1,6 +1,7 @@
 """What produced a report."""
 
 import platform
+import shlex
 import subprocess
 from importlib.metadata import version
 from pathlib import Path
@@ -10,23 +11,55 @@ import yaml
 
 from moeadep import __version__
 from moeadep.analysis.results import Results
+from moeadep.io.names import slug
 from moeadep.study.config import StudyConfig
 from moeadep.study.project import project_root
+from moeadep.study.view import View
 
 _LIBRARIES = ("snakemake", "numba", "numpy", "moocore", "scipy", "pandas", "matplotlib", "jinja2")
 
 
-def provenance(config: StudyConfig, results: Results) -> dict[str, Any]:
-    keys = config.model_dump(mode="json", exclude_defaults=True)
+def provenance(
+    config: StudyConfig, view: View, results: Results, is_preset: bool
+) -> dict[str, Any]:
+    """`is_preset` says that the study's name alone gives its config."""
     recipes = [run.recipe for run in results.all_runs() if run.recipe]
+    # With the defaults too, because a preset would replace those that were left out.
+    keys = config.model_dump(mode="json", exclude_none=True)
+    chosen = ["--config", f"study={config.study}"]
+    if not is_preset:
+        chosen = ["--configfile", "study.yaml", "--config"]
+    command = ["snakemake", "--cores", "all", *chosen]
     return {
-        "config": yaml.safe_dump(
-            keys, sort_keys=False, default_flow_style=None, allow_unicode=True
-        ),
+        "keys": yaml.safe_dump(keys, sort_keys=False, default_flow_style=None, allow_unicode=True),
+        "is_preset": is_preset,
+        "again": shlex.join(command).removesuffix(" --config"),
+        "afresh": shlex.join(command),
+        "verify": _verifying(config, view, results),
+        "has_timed_runs": any("seconds" in recipe for recipe in recipes),
         **origin(),
         # A run without a version is from release 6e19fbd, whose results are version 1.
-        "results": sorted({(each["algorithm"], str(each.get("results", 1))) for each in recipes}),
+        "results": sorted(
+            {
+                (name, str(run.recipe.get("results", 1)))
+                for own in results.sets.values()
+                for name, found in own.items()
+                for run in found.runs
+                if run.recipe
+            }
+        ),
     }
+
+
+def _verifying(config: StudyConfig, view: View, results: Results) -> str:
+    """A command that checks one front, where an instance's name is all that it needs."""
+    for instance in (each for each in results.instances if each.is_named):
+        for name, found in results.sets[instance].items():
+            if found.orders:
+                front = f"{view.folder}/fronts/{slug(name)}/{slug(instance.name)}.csv"
+                variant = [] if config.variant == "standard" else ["--variant", config.variant]
+                return shlex.join(["moeadep", "verify", instance.name, front, *variant])
+    return ""
 
 
 def origin() -> dict[str, Any]:

@@ -68,7 +68,7 @@ class Plan:
 
     def view(self) -> View:
         drawn, featured = ([each.name for each in own] for own in (self.drawn, self.featured))
-        return View(self.name, self.config.reference_point, drawn, featured)
+        return View(self.name, str(self.folder), self.config.reference_point, drawn, featured)
 
     def runs_of(self, who: Entry, instances: Iterable[Instance]) -> list[Run]:
         config, runs = self.config, []

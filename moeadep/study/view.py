@@ -6,6 +6,7 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class View:
     name: str
+    folder: str  # of its results
     reference_point: float
     drawn: list[str]  # the instances whose fronts get a figure
     featured: list[str]  # those whose searches are followed over time

@@ -49,12 +49,14 @@ def published_files(*patterns):
 
 RECORDED_METRICS = published_files("metrics.csv") if PLAN.published else []
 REPORT_FILES = [*TEMPLATES, *published_files("table1.csv", "fronts/moeadep/*.csv")]
+FIGURE_FILES = {"table1": published_files("table1.csv")}  # of the project, by part
 VIEW = PLAN.view()
 FIGURE_INPUTS = {
     "fronts": [RIVAL, *RUNS],
+    "proof": [RIVAL, *EXACT_RUNS],
     "schedules": [
-        *dict.fromkeys(instances_file(instance.size) for instance in PLAN.drawn),
-        *(runs_file("moeadep", instance.name) for instance in PLAN.drawn),
+        *dict.fromkeys(instances_file(instance.size) for instance in PLAN.featured),
+        *(runs_file("moeadep", instance.name) for instance in PLAN.featured),
     ],
     "search": [RIVAL, *RUNS],
     "calibration": [result("calibration.json")],

@@ -1,9 +1,24 @@
 # A benchmark runs what its config lists, and nothing else.
 
+from moeadep.study.view import View
+
 add_outside_fronts()
 
 TABLES = tables("summary", "hypervolume", "epsilon", "igd_plus", "ranks", "tests", "improvements")
-FINAL_RESULTS = [result("runs.csv"), result("points.csv"), *TABLES]
+REPORT_TABLES = [
+    result("runs.csv"),
+    *(result(f"tables/{name}.csv") for name in ("summary", "ranks", "tests", "improvements")),
+]
+VIEW = PLAN.view()
+FIGURE_PARTS = ("indicators", "fronts")
+RECEIPTS += [result(f"figures/{part}.receipt") for part in FIGURE_PARTS]
+FINAL_RESULTS = [
+    result("report.html"),
+    result("runs.csv"),
+    result("points.csv"),
+    *TABLES,
+    *(result(f"figures/{part}") for part in FIGURE_PARTS),
+]
 
 
 def outstanding():

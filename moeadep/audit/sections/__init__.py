@@ -1,0 +1,1 @@
+"""The sections of the audit's report. Each computes the answer and tables of its template."""

@@ -1,0 +1,131 @@
+"""The calibration: which setting wins, and which factor matters most."""
+
+from dataclasses import asdict
+from functools import partial
+from typing import Any
+
+from moeadep.analysis.typesetting import p_value
+from moeadep.audit import codes, paper
+from moeadep.audit.calibration_summary import Calibration, Effect
+from moeadep.audit.names import FACTORS
+from moeadep.audit.sections.columns import generations
+from moeadep.audit.sections.contents import Contents
+from moeadep.core.setting import Setting
+from moeadep.report.tables import Column, Table, count, records, row_name, words
+from moeadep.report.wording import counted, listed
+
+
+def calibration(contents: Contents) -> dict[str, Any]:
+    found = contents.calibration
+    if not found:
+        return {}
+    effects = sorted(map(_effect_row, found.effects), key=lambda row: -row["range"])
+    return {
+        "winner": _in_words(found.winner),
+        "equation17": _in_words(Setting()),
+        "strongest": effects[0],
+        "effects": _effects(effects),
+        "levels": _levels(found),
+        "settings": _settings(contents, found),
+    }
+
+
+def effort(found: Calibration) -> dict[str, Any]:
+    """What was run, in words, and in what it falls short of the paper's calibration."""
+    names: dict[tuple[int, float], list[str]] = {}
+    for each in found.instances:
+        names.setdefault((each.runs, each.budget), []).append(each.name)
+    shared = len({each.name for each in found.instances} & set(paper.CALIBRATION_INSTANCES))
+    wanted = len(paper.CALIBRATION_INSTANCES)
+    few = sum(each.runs < paper.CALIBRATION_RUNS for each in found.instances)
+    lacks = {
+        f"{shared} of the paper's {wanted} instances": shared < wanted,
+        f"{found.settings} of its {paper.SETTINGS} settings": found.settings < paper.SETTINGS,
+        f"fewer than its {paper.CALIBRATION_RUNS} runs on {counted(few, 'instance')}": few > 0,
+        "shorter runs": any(each.budget < 1 for each in found.instances),
+    }
+    return {
+        "runs": "; ".join(
+            f"{counted(runs, 'run')} of {generations(budget)} generations per job on {listed(own)}"
+            for (runs, budget), own in names.items()
+        ),
+        "lacks": [text for text, applies in lacks.items() if applies],
+    }
+
+
+def _in_words(setting: Setting) -> str:
+    labels = {factor: codes.level_label(factor, asdict(setting)[factor]) for factor in FACTORS}
+    return "{aggregation} aggregation, {q}, {pm}, {generators} and {crossover} crossover".format(
+        **labels
+    )
+
+
+def _effect_row(effect: Effect) -> dict[str, Any]:
+    row = {
+        "factor": codes.FACTORS[effect.factor],
+        "range": max(effect.levels.values()) - min(effect.levels.values()),
+        "p": effect.p,
+        "leader": codes.level_label(effect.factor, effect.best),
+        "paper": codes.level_label(effect.factor, effect.paper),
+    }
+    if standing := effect.standing:
+        row |= {
+            "place": f"{standing.place} of {len(effect.levels)}",
+            "interval": f"{standing.low} to {standing.high}",
+            "post_hoc": standing.p if standing.place > 1 else None,
+        }
+    return row
+
+
+def _effects(rows: list[dict[str, Any]]) -> Table:
+    columns = [
+        row_name("factor", "Factor", str.capitalize),
+        Column("range", "Range of ARPD in %", "{:.1f}".format),
+        Column("p", "Quade's p", p_value),
+        words("leader", "Best level"),
+        words("paper", "The paper's level"),
+        words("place", "Its place"),
+        words("interval", "95% interval of the place"),
+        Column("post_hoc", "p against the best", p_value),
+    ]
+    caption = (
+        "The five factors, the strongest first. Quade's p tests whether a factor's levels differ."
+    )
+    return Table("effects", caption, columns, rows)
+
+
+def _levels(found: Calibration) -> Table:
+    rows = [
+        {"factor": effect.factor, "level": codes.level_label(effect.factor, level), "arpd": arpd}
+        for effect in found.effects
+        for level, arpd in effect.levels.items()
+    ]
+    columns = [
+        row_name("level", "Level"),
+        words("factor", "Factor", codes.FACTORS.__getitem__),
+        Column("arpd", "Mean ARPD in %"),
+    ]
+    return Table("levels", "The mean ARPD of the settings at each level.", columns, rows)
+
+
+def _settings(contents: Contents, found: Calibration) -> Table:
+    rows = [
+        row | {"place": place, "marked": place == found.paper_place}
+        for place, row in enumerate(records(contents.tables["calibration"]), 1)
+    ]
+
+    def named(factor: str) -> Column:
+        return words(factor, codes.FACTORS[factor].capitalize(), partial(codes.level_label, factor))
+
+    columns = [
+        Column("place", "Place", str, "n name"),
+        named("aggregation"),
+        count("q", "q"),
+        count("pm", "pm"),
+        named("generators"),
+        named("crossover"),
+        Column("quade_rank", "Quade rank"),
+        Column("arpd", "Mean ARPD in %"),
+    ]
+    caption = "Every setting, the best first. The paper's is marked."
+    return Table("calibration", caption, columns, rows, "calibration.csv")

@@ -1,0 +1,69 @@
+"""The columns that several of the audit's tables share."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from moeadep.analysis.typesetting import times_sign
+from moeadep.audit import names, paper
+from moeadep.audit.table1 import SOURCES
+from moeadep.report.tables import Column, Table, count, records, row_name, words
+from moeadep.solvers.api import GENERATIONS_PER_JOB
+
+_READINGS = {
+    "weak-dominance": "Equal points count as dominated",
+    "literal-normalisation": "Equation 14 scales the objectives",
+}
+HEADINGS = dict(zip(paper.COLUMNS, ("HV_A", "HV_B", "C(A,B)", "C(B,A)"), strict=True))
+
+
+def label(name: str) -> str:
+    return _READINGS.get(name) or names.label(name)
+
+
+def generations(budget: float) -> str:
+    """For each job, from a share of the paper's budget."""
+    return f"{budget * GENERATIONS_PER_JOB:.6g}"
+
+
+SIZE = row_name("problem", "Size", times_sign)
+MEASURES = [Column(key, heading) for key, heading in HEADINGS.items()]
+STATED = [
+    Column(f"paper_{key}", f"Paper's {text}", style="n paper") for key, text in HEADINGS.items()
+]
+RUNS = [count("runs", "Runs"), Column("budget", "Generations per job", generations)]
+EFFORT = [count("instances", "Instances"), *RUNS]
+SOURCE = words("b_source", "Source of B", SOURCES.__getitem__)
+
+
+def of_algorithms(table: pd.DataFrame, algorithms: Iterable[str]) -> pd.DataFrame:
+    return table[table["algorithm"].isin(list(algorithms))]
+
+
+def against_b(name: str, caption: str, rows: pd.DataFrame) -> Table:
+    """Algorithms as A in the paper's comparison."""
+    several = (
+        [row_name("algorithm", "Algorithm A", label)] if rows["algorithm"].nunique() > 1 else []
+    )
+    further = [
+        Column("makespan_gap", "Makespan gap in %"),
+        Column("flowtime_gap", "Flowtime gap in %"),
+        Column("exact_found", "Share of exact points found"),
+    ]
+    columns = [SIZE, *several, *MEASURES, *further, *EFFORT, SOURCE]
+    return Table(name, caption, columns, records(rows), "tables/algorithms.csv")
+
+
+def among_all(name: str, caption: str, rows: pd.DataFrame) -> Table:
+    """Algorithms against each other, on each instance's one scale."""
+    columns = [
+        SIZE,
+        row_name("algorithm", "Algorithm X", label),
+        Column("single_hv", "HV of a single run"),
+        Column("single_hv_sd", "Its standard deviation"),
+        Column("merged_hv", "HV of the merged runs"),
+        Column("c_over_moeadep", "C(X, MOEA/DEP)"),
+        Column("c_by_moeadep", "C(MOEA/DEP, X)"),
+        *EFFORT,
+    ]
+    return Table(name, caption, columns, records(rows), "tables/algorithms.csv")

@@ -1,0 +1,37 @@
+from pathlib import Path
+
+from moeadep.analysis.frames import read_table
+from moeadep.analysis.results import Results
+from moeadep.audit.best_known import best_known as best_known_front
+from moeadep.io.atomic import write_atomically
+from moeadep.report.benchmark.contents import Contents
+from moeadep.report.benchmark.report import render
+from moeadep.report.gallery import Gallery
+from moeadep.study.config import StudyConfig
+from moeadep.study.instance_data import read_instances
+from moeadep.study.records import RunSet, read_records
+from moeadep.study.view import View
+from moeadep.workflow.job import job
+
+
+@job
+def write_report(
+    instances: list[Path],
+    runs: list[Path],
+    tables: list[Path],
+    figures: list[Path],
+    best_known: list[str],
+    config: StudyConfig,
+    view: View,
+    page: Path,
+) -> None:
+    contents = Contents(
+        view,
+        Results(read_records(runs, RunSet)),
+        {path.stem: read_table(path) for path in tables},
+        {name: best_known_front(name) for name in best_known},
+        config,
+        read_instances(instances),
+        Gallery(figures),
+    )
+    write_atomically(page, render(contents))
