@@ -1,9 +1,11 @@
 """Insertion moves, and the comparison of orders."""
 
+import numpy as np
+
 from moeadep.jit.arrays import Orders, unsigned
 from moeadep.jit.compiling import inline
 from moeadep.jit.rng import Rng, two_below, uniform
-from moeadep.jit.simd import LANES, differs, lane_numbers, load, splat, store, where
+from moeadep.jit.simd import LANES, lane_numbers, load, splat, store, to_bits, where
 
 
 @inline
@@ -31,12 +33,9 @@ def copy_perturbed(rng: Rng, target: Orders, source: Orders, n: int, chance: flo
 @inline
 def same(a: Orders, b: Orders, n: int) -> bool:
     """Whether two padded rows hold the same order."""
-    unequal = False
-    if n < LANES:
-        for i in range(n):
-            unequal |= a[i] != b[i]
-    else:
-        for i in range(0, n, LANES):
-            at = min(i, n - LANES)
-            unequal |= differs(load(a, at), load(b, at))
-    return not unequal
+    last = (n - 1) // LANES * LANES
+    difference = load(a, last) ^ load(b, last)
+    difference = where(lane_numbers(a) < n - last, difference, splat(np.uint16(0)))
+    for at in range(0, last, LANES):
+        difference = difference | (load(a, at) ^ load(b, at))
+    return to_bits(difference > 0) == 0

@@ -1,5 +1,6 @@
 """All that rests on numba's private parts. Look here first when a new numba fails."""
 
+import gc
 import pickle
 import sys
 from collections.abc import Callable
@@ -9,7 +10,6 @@ import numba
 from llvmlite import ir
 from numba import types
 from numba.core.caching import NullCache
-from numba.core.cgutils import get_or_insert_function
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler, CompileResult
 from numba.core.runtime import rtsys
@@ -59,6 +59,16 @@ class DiskCache(NullCache):
 
 class KernelCompiler(Compiler):
     """numba's compiler, with loops tuned for the short trips of a kernel."""
+
+    def compile_extra(self, function: Any) -> Any:
+        """The compiler makes millions of small objects, and collecting them takes a tenth longer."""
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return super().compile_extra(function)
+        finally:
+            if was_collecting:
+                gc.enable()
 
     def define_pipelines(self) -> Any:
         self.state.library = self.new_library(
@@ -193,9 +203,3 @@ def contiguous_array(context: Any, builder: Any, kind: Any, data: Any, shape: li
         array, data=data, shape=shape, strides=strides, itemsize=itemsize, meminfo=None
     )
     return array._getvalue()
-
-
-def call_llvm(builder: Any, name: str, returned: Any, arguments: list[Any]) -> Any:
-    """Emit a call of one of LLVM's own functions."""
-    kind = ir.FunctionType(returned, [argument.type for argument in arguments])
-    return builder.call(get_or_insert_function(builder.module, kind, name), arguments)

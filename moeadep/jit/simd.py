@@ -15,14 +15,13 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 
 from moeadep.jit.arrays import BLOCK, Orders
 from moeadep.jit.compiling import inline
-from moeadep.jit.internals import call_llvm
 
 LANES = 16
 _I32 = ir.IntType(32)
 
 
 class Vector(types.Type):
-    """`LANES` integers of one type, on which `+ - * & >>` work lane by lane.
+    """`LANES` integers of one type, on which `+ - * & | ^ >>` work lane by lane.
 
     `<`, `>` and `==` give a `Mask`. A number on the right stands for itself in each lane.
     """
@@ -150,6 +149,8 @@ _define(operator.add, "add")
 _define(operator.sub, "sub")
 _define(operator.mul, "mul")
 _define(operator.and_, "and_")
+_define(operator.or_, "or_")
+_define(operator.xor, "xor")
 _define(operator.rshift, "lshr")
 _define(operator.lt, "<")
 _define(operator.gt, ">")
@@ -219,17 +220,6 @@ def gather(_: Any, array: Any, starts: Any, first: Any) -> Any:
         return context.make_tuple(builder, vectors, rows)
 
     return vectors(array, starts, types.intp), build
-
-
-@intrinsic
-def differs(_: Any, left: Any, right: Any) -> Any:
-    """Whether two vectors differ in any lane."""
-
-    def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        unequal = builder.icmp_unsigned("!=", *args)
-        return call_llvm(builder, f"llvm.vector.reduce.or.v{LANES}i1", ir.IntType(1), [unequal])
-
-    return types.boolean(left, left), build
 
 
 @inline
