@@ -10,7 +10,7 @@ from moeadep.jit.internals import WITHOUT_RUNTIME, InlineCompiler, KernelCompile
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # No fastmath: a seed must give the same bytes on every CPU.
-_OPTIONS = {"nogil": True, "error_model": "numpy"}
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -24,7 +24,6 @@ def inline(function: Function) -> Function:
         function,
         forceinline=True,
         no_cpython_wrapper=True,
-        no_cfunc_wrapper=True,
         pipeline_class=InlineCompiler,
         **WITHOUT_RUNTIME,
         **_OPTIONS,

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from typing import Any
 
 import numba
-from llvmlite import ir
+import numpy as np
+from llvmlite import binding, ir
 from numba import types
 from numba.core.caching import NullCache
 from numba.core.codegen import JITCodeLibrary
@@ -61,7 +62,7 @@ class KernelCompiler(Compiler):
     """numba's compiler, with loops tuned for the short trips of a kernel."""
 
     def compile_extra(self, function: Any) -> Any:
-        """The compiler makes millions of small objects, and collecting them takes a tenth longer."""
+        """The compiler makes millions of small objects. Looking for garbage among them is slow."""
         was_collecting = gc.isenabled()
         gc.disable()
         try:
@@ -115,8 +116,13 @@ class _KernelLibrary(JITCodeLibrary):
         super().add_ir_module(module)
 
     def _optimize_functions(self, module: Any) -> None:
-        """The passes over the whole module repeat these."""
+        """Only shrink the code before it is copied into its callers. The full passes come later."""
         module.data_layout = self._codegen._data_layout
+        manager = binding.create_new_module_pass_manager()
+        manager.add_sroa_pass()
+        manager.add_instruction_combine_pass()
+        manager.add_simplify_cfg_pass()
+        manager.run(module, self._codegen._pass_builder())
 
     def _optimize_final_module(self) -> None:
         """numba's first of two rounds serves to remove reference counts. A kernel has none."""
@@ -193,8 +199,7 @@ def define_attributes(kind: type, type_of: Callable[..., Any], read: Callable[..
 
 def contiguous_array(context: Any, builder: Any, kind: Any, data: Any, shape: list[Any]) -> Any:
     """An array over memory that Python keeps alive."""
-    item = context.get_data_type(kind.dtype)
-    itemsize = context.get_constant(types.intp, context.get_abi_sizeof(item))
+    itemsize = context.get_constant(types.intp, np.dtype(kind.dtype.name).itemsize)
     strides = [itemsize]
     for length in shape[:0:-1]:
         strides.insert(0, builder.mul(strides[0], length))

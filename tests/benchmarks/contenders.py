@@ -25,12 +25,12 @@ def build_yardstick():
     return program
 
 
-def yardstick(name, seed):
-    """The front and the seconds of one run at the paper's budget."""
+def yardstick(name, seed, generations=None):
+    """The front and the seconds of one run, by default at the paper's budget."""
     times = times_of(name)
     text = "{} {}\n".format(*times.shape) + "\n".join(" ".join(map(str, row)) for row in times.T)
     done = subprocess.run(
-        [build_yardstick(), "/dev/stdin", str(seed)],
+        [build_yardstick(), "/dev/stdin", str(seed), str(generations or 1000 * len(times))],
         input=text,
         capture_output=True,
         text=True,

@@ -1,11 +1,10 @@
-"""The ratios of docs/speed.md: `make bench`, or python -m tests.benchmarks.speed [PART ...]"""
+"""The figures of docs/speed.md: `make bench`, or python -m tests.benchmarks.speed."""
 
-import itertools
+import argparse
 import os
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -14,19 +13,16 @@ from llvmlite.binding import get_host_cpu_name
 
 from moeadep import FlowShop, read_instance, solve
 from moeadep.core.search import Search
-from moeadep.core.setting import AGGREGATIONS, CROSSOVERS, GENERATORS, Setting
+from moeadep.core.setting import Setting
 from moeadep.flowshop.taillard import generate
-from tests.benchmarks.contenders import FIRSTS, pymoo, yardstick
+from tests.benchmarks import releases
+from tests.benchmarks.contenders import FIRSTS, pymoo
 
 
 def timed(function, *arguments, **options):
     began = time.perf_counter()
     function(*arguments, **options)
     return time.perf_counter() - began
-
-
-def run(shop, setting, seed, generations):
-    Search(shop, setting, seed).advance(generations)
 
 
 def python(code, **environment):
@@ -40,49 +36,15 @@ def python(code, **environment):
     return done.stdout
 
 
-def contenders():
-    """Whole runs at the paper's budget, in turns. Small sizes take several seeds."""
-    print("| Size | Ours, ns | Yardstick, ns | Ratio | pymoo, ns | Ratio |")
+def against_pymoo():
+    """The start of a run: 1,000 generations of ours, and ten of pymoo's MOEA/D."""
     ratios = []
     for name in FIRSTS:
-        shop = read_instance(name)
-        n, seeds = shop.size, range(1, 1 + {20: 5, 50: 2}.get(shop.size, 1))
-        turns = [(timed(solve, shop, seed=seed), yardstick(name, seed)[1]) for seed in seeds]
-        ours, theirs = np.mean(turns, axis=0) * 1e9 / (n * 1000 * 100)
+        search = Search(read_instance(name), Setting(), 1)
+        ours = timed(search.advance, 1000) / (1000 * 100)
         _, seconds, evaluations = pymoo("moead", name, ("n_gen", 10))
-        slow = seconds * 1e9 / evaluations
-        ratios.append(theirs / ours)
-        print(
-            f"| {n}×{shop.times.shape[1]} | {ours:.0f} | {theirs:.0f} | {theirs / ours:.1f} |"
-            f" {slow:,.0f} | {slow / ours:,.0f} |"
-        )
-    print(
-        f"yardstick: geometric mean {statistics.geometric_mean(ratios):.2f}, worst"
-        f" {min(ratios):.2f}"
-    )
-
-
-def settings():
-    """Each of the 216 once, at the paper's budget, in turns with the winner.
-
-    Each size takes all 24 combinations of the three operators, with q and pm in rotation.
-    """
-    operators = list(itertools.product(AGGREGATIONS, GENERATORS, CROSSOVERS))
-    chances, means = list(itertools.product((0.25, 0.5, 0.75), (0.7, 0.85, 1))), []
-    for turn, name in enumerate(FIRSTS[:9]):
-        shop, others, winner = read_instance(name), [], []
-        for seed, (aggregation, generators, crossover) in enumerate(operators):
-            q, pm = chances[(seed + turn) % len(chances)]
-            setting = Setting(
-                aggregation=aggregation, q=q, pm=pm, generators=generators, crossover=crossover
-            )
-            others.append(timed(run, shop, setting, seed, 1000 * shop.size))
-            if seed % 4 == 0:
-                winner.append(timed(run, shop, Setting(), seed, 1000 * shop.size))
-        mean, base = np.mean(others), np.mean(winner)
-        means.append((mean, base))
-        print(f"settings on {name}: {mean:.2f} s, {mean / base:.2f} times the winner")
-    print(f"settings, all nine sizes: {np.divide(*np.sum(means, axis=0)):.2f} times the winner")
+        ratios.append(seconds / evaluations / ours)
+    print(f"against pymoo: {min(ratios):,.0f} to {max(ratios):,.0f} times as fast an offspring")
 
 
 def cores():
@@ -113,18 +75,6 @@ def scaling():
 def start():
     command = "from moeadep.cli.main import main; main(['solve', 'ta001', '--generations', '1'])"
     print(f"solve, cache warm: {statistics.median(timed(python, command) for _ in range(5)):.2f} s")
-    compile_all = "from moeadep.study.running import warm_up\nfor name in {}: warm_up(name)".format
-    with tempfile.TemporaryDirectory() as cold:
-        core = timed(python, compile_all(["moeadep"]), MOEADEP_CACHE=cold)
-        rest = timed(
-            python,
-            compile_all(["adaptive", "medadmk", "moead", "memetic", "exact"]),
-            MOEADEP_CACHE=cold,
-        )
-    print(
-        f"first compilation: {core:.0f} s for MOEA/DEP, {core + rest:.0f} s for all that quick"
-        " needs"
-    )
 
 
 def memory():
@@ -140,10 +90,32 @@ def memory():
     )
 
 
-PARTS = {part.__name__: part for part in (contenders, settings, cores, scaling, start, memory)}
+PARTS = {
+    "pymoo": against_pymoo,
+    "cores": cores,
+    "scaling": scaling,
+    "start": start,
+    "memory": memory,
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of ratios, {', '.join(PARTS)}; or all")
+    parser.add_argument("--short", action="store_true", help="only the ratios, from shorter runs")
+    parser.add_argument("--release", metavar="FOLDER", help=f"a checkout of {releases.RELEASE}")
+    options = parser.parse_args()
+    parts = {"ratios": lambda: releases.compare(options.release, options.short), **PARTS}
+    chosen = options.parts or (["ratios"] if options.short else parts)
+    if unknown := set(chosen) - set(parts):
+        parser.error(f"there is no part {min(unknown)}")
+    sys.stdout.reconfigure(line_buffering=True)
+    print(f"compiled for {os.environ.get('NUMBA_CPU_NAME') or get_host_cpu_name()}")
+    for part in chosen:
+        if part != "ratios":
+            solve(read_instance("ta001"), generations=1)
+        parts[part]()
+
 
 if __name__ == "__main__":
-    print(f"compiled for {os.environ.get('NUMBA_CPU_NAME') or get_host_cpu_name()}")
-    solve(read_instance("ta001"), generations=1)
-    for part in sys.argv[1:] or PARTS:
-        PARTS[part]()
+    main()
