@@ -10,7 +10,7 @@ import pytest
 
 from tests.conftest import ROOT
 
-GUIDES = ("shop", "problem", "compare")
+GUIDES = ("shop", "planning", "files", "problem", pytest.param("compare", marks=pytest.mark.slow))
 # A block is a file if the line before it ends in that file's name and a colon.
 BLOCK = re.compile(r"(?:`([\w./]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 

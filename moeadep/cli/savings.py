@@ -13,19 +13,22 @@ def savings(shop: FlowShop, clock: Clock, current: Integers, chosen: Integers) -
     shop = shop.with_objectives(list(dict.fromkeys([*shop.objectives, *with_due_dates])))
     lines = ["against the current order:"]
     for name, old, new in zip(shop.objectives, *map(shop.evaluate, (current, chosen)), strict=True):
-        before, after = _amount(old, name, clock), _amount(new, name, clock)
         if old == new:
-            lines.append(f"  {name} stays at {before}")
+            lines.append(f"  {name} stays at {_amount(old, name, clock)}")
             continue
-        change = f"{'saves' if new < old else 'costs'} {_amount(abs(old - new), name, clock)}"
-        share = f", or {abs(old - new) / old:.1%}" if old else ""
+        gap = abs(old - new)
+        change = f"{'saves' if new < old else 'costs'} {_amount(gap, name, clock)}"
+        share = f", or {gap / old:.1%}" if old else ""
+        before, after = _rounded(old, clock), _rounded(new, clock)
         lines.append(f"  {name} goes from {before} to {after}, which {change}{share}")
     return lines
 
 
 def outcome(shop: FlowShop, clock: Clock, order: Integers) -> list[str]:
-    """When the schedule ends, and which jobs are late."""
+    """The order by names, when the schedule ends, and which jobs are late."""
     times, lines = shop.timetable(order), []
+    if shop.job_names != tuple(map(str, range(1, shop.size + 1))):
+        lines.append(f"order: {listed((shop.job_names[job] for job in order), 50)}")
     if clock.start:
         lines.append(f"the last job ends on {clock.moment(times.ends.max()):%a %Y-%m-%d at %H:%M}")
     if times.lateness is not None:
@@ -38,10 +41,15 @@ def outcome(shop: FlowShop, clock: Clock, order: Integers) -> list[str]:
     return lines
 
 
+def _rounded(value: float, clock: Clock) -> str:
+    """A time in a known unit needs no more than two decimals."""
+    return f"{round(value, 2) if clock.unit and value >= 1 else value:.12g}"
+
+
 def _amount(value: float, objective: str, clock: Clock) -> str:
     if OBJECTIVES[objective].counts:
         return counted(round(value), "job")
-    text = f"{round(value, 2) if clock.unit and value >= 1 else value:.12g}"
+    text = _rounded(value, clock)
     if not clock.unit:
         return text
     if not OBJECTIVES[objective].is_time:

@@ -67,8 +67,9 @@ def test_solve_says_what_the_chosen_schedule_saves(cli):
     current = ["--order", "=lid, Big frame, #7", "--objectives", "makespan,tardiness"]
     code, out, err = cli("solve", *PLAN, *current, "--unit", "hours", "--generations", "5")
     assert (code, out) == (0, "makespan,tardiness,order\n6,0,2 1 3\n")
-    assert "makespan goes from 7.75 hours to 6 hours, which saves 1.75 hours, or 22.6%" in err
-    assert "tardy-jobs goes from 1 job to 0 jobs" in err
+    assert "makespan goes from 7.75 to 6, which saves 1.75 hours, or 22.6%" in err
+    assert "order: #7, Big frame, =Lid" in err
+    assert "tardy-jobs goes from 1 to 0, which saves 1 job" in err
 
 
 @pytest.mark.parametrize(
@@ -100,7 +101,7 @@ def test_orders_are_read_by_numbers_or_names(folder, content, expected):
 def test_yesterdays_schedule_is_an_order_to_start_from(cli, name):
     cli("evaluate", *PLAN, "--order", "3 1 2", "--schedule", name)
     err = cli("solve", *PLAN, "--initial", name, "--generations", "0")[2]
-    assert "makespan goes from 465 minutes" in err
+    assert "makespan goes from 465 to" in err
 
 
 @pytest.mark.parametrize(
