@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moeadep.core.checks import permutation
 from moeadep.errors import InputError
 from moeadep.flowshop.setups import check_setup_size
-from moeadep.jit.arrays import Integers, Reals
+from moeadep.jit.arrays import Reals
 
 
 def times(given: ArrayLike) -> Reals:
@@ -54,21 +53,6 @@ def names(name: str, given: Sequence[str] | None, count: int) -> tuple[str, ...]
     if len(texts) != count:
         raise InputError(f"{name} must hold {count} names, not {len(texts)}.")
     return texts
-
-
-def orders(given: Any, jobs: int) -> Integers:
-    wanted = f"orders must be a list of orders, each of {jobs} whole numbers."
-    try:
-        table = np.asarray(given)
-    except ValueError:
-        raise InputError(wanted) from None
-    if table.ndim and not len(table):
-        return np.empty((0, jobs), np.int64)
-    if table.shape[1:] != (jobs,) or table.dtype.kind not in "iu":
-        raise InputError(wanted)
-    for row in np.flatnonzero((np.sort(table) != np.arange(jobs)).any(axis=1)):
-        permutation(f"orders[{row}]", table[row], jobs)
-    return table
 
 
 def _numbers(name: str, given: ArrayLike, shape: str, dimensions: tuple[int, ...]) -> Reals:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moeadep.core.checks import one_of, permutation
+from moeadep.core.checks import one_of, permutation, permutations
 from moeadep.core.limits import check_size
 from moeadep.core.problem import Evaluator
 from moeadep.errors import InputError
@@ -16,7 +16,7 @@ from moeadep.flowshop.kinds import VARIANTS
 from moeadep.flowshop.objectives import OBJECTIVES, PAPER_OBJECTIVES, scale_of, terms_of
 from moeadep.flowshop.ticks import to_ticks
 from moeadep.flowshop.timetable import Timetable, departures, is_plain, timetable
-from moeadep.jit.arrays import Integers, Reals, blank_orders
+from moeadep.jit.arrays import Integers, Reals, padded_orders
 
 _HOW_TO_GIVE = {
     "due_dates": "due dates. Give the table a column named due_date",
@@ -94,9 +94,8 @@ class FlowShop:
 
     def evaluate_many(self, orders: ArrayLike) -> Reals:
         """The objectives of many orders, a row for each, at compiled speed."""
-        jobs = inputs.orders(orders, self.size)
-        rows, values = blank_orders(*jobs.shape), np.empty((len(jobs), len(self.objectives)))
-        rows[:, : self.size] = jobs
+        jobs = permutations("orders", orders, self.size)
+        rows, values = padded_orders(jobs, self.size), np.empty((len(jobs), len(self.objectives)))
         # Threads must not share working memory, and making it anew costs more than a few orders.
         try:
             evaluator = self._idle_evaluators.pop()

@@ -10,7 +10,7 @@ from moeadep.flowshop.kinds import VARIANTS
 from moeadep.flowshop.objectives import SUM, Terms
 from moeadep.flowshop.setups import MAX_SETUPS
 from moeadep.flowshop.ticks import ShopTicks, horizon, type_for
-from moeadep.jit.arrays import Integers, aligned_zeros
+from moeadep.jit.arrays import Integers, aligned_zeros, signed
 from moeadep.jit.compiling import inline, kernel
 
 _MAX_DELAY_STEPS = 200_000_000  # jobs² × machines: under a second
@@ -64,11 +64,21 @@ def combined(combine: int, total: Any, share: Any) -> Any:
 
 
 @inline
-def setup_time(tables: Tables, previous: int, job: int, machine: int) -> int:
-    count = tables.setups.shape[2]
-    if count == 0:
-        return tables.times[-1, 0]  # zero, in the right type
-    return tables.setups[previous, job, min(machine, count - 1)]
+def share(tables: Tables, objective: int, job: int, finish: int) -> int:
+    """`term` for one job."""
+    since, weight = tables.terms[objective, job, 0], tables.terms[objective, job, 1]
+    return term(signed(finish), signed(since), signed(weight), signed(tables.caps[objective]))
+
+
+@inline
+def setups_between(tables: Tables, previous: int, job: int, setups: np.ndarray) -> None:
+    """Write each machine's setup to `setups`, which in a shop without any keeps its zeros."""
+    if tables.setups.shape[2] == 1:
+        for i in range(len(setups)):
+            setups[i] = tables.setups[previous, job, 0]
+    else:
+        for i in range(tables.setups.shape[2]):
+            setups[i] = tables.setups[previous, job, i]
 
 
 def new_tables(ticks: ShopTicks, terms: Terms) -> Tables:

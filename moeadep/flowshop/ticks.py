@@ -1,15 +1,15 @@
-"""Times as whole numbers of a common decimal unit, so that every sum of them is exact."""
+"""Times as whole numbers of a common unit, the tick, so that every sum of them is exact."""
 
-import warnings
 from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.errors import InputError, InputWarning
+from moeadep.errors import InputError, warn
 from moeadep.jit.arrays import Integers, Reals
 
 _FINEST_TIME = 10**22  # the largest power of ten that a float holds exactly
 _FINEST_WEIGHT = 10**4
+_CLOCK_SCALES = (60, 600, 3600, 6000, 36_000, 86_400, 360_000, 864_000)
 
 
 class ShopTicks(NamedTuple):
@@ -55,14 +55,16 @@ def lane_type(times: Integers) -> np.dtype:
 def to_ticks(
     variant: str, times: Reals, setups: Reals, releases: Reals, due: Reals, weights: Reals
 ) -> ShopTicks:
-    weight_scale = _scale("weights", [weights], weights.sum(), _FINEST_WEIGHT)
+    weight_scale, is_exact = _decimal_scale([weights], weights.sum(), _FINEST_WEIGHT)
+    if not is_exact:
+        _warn_of_rounding("weights", weight_scale)
     total_weight = weight_scale * max(len(times), weights.sum())
     longest = horizon(variant, times, setups, releases) + max(0, -due.min())
     largest_sum = max(total_weight * longest, due.max())
     if max(largest_sum, total_weight) >= 2**53:
         what = "times" if (weights == 1).all() else "times and weights"
         raise InputError(f"the {what} are so large that their sums are inexact. Use a larger unit.")
-    scale = _scale("times", [times, setups, releases, due], largest_sum, _FINEST_TIME)
+    scale = _time_scale(times, [setups, releases, due], largest_sum)
     return ShopTicks(
         variant=variant,
         times=_whole(times, scale),
@@ -75,18 +77,33 @@ def to_ticks(
     )
 
 
-def _scale(name: str, arrays: list[Reals], largest_sum: float, finest: int) -> int:
-    """The least power of ten that makes all the numbers whole, as far as sums stay exact."""
+def _time_scale(times: Reals, others: list[Reals], largest_sum: float) -> int:
+    scale, is_exact = _decimal_scale([times, *others], largest_sum, _FINEST_TIME)
+    if is_exact:
+        return scale
+    # Three times 40 minutes, in hours, must meet a due date of 2. A shop of nothing but
+    # processing times has no such date, and rounds as stored runs expect it to.
+    if any(numbers.any() for numbers in others):
+        for clock in _CLOCK_SCALES:
+            if clock < scale and all(_is_whole(numbers * clock) for numbers in [times, *others]):
+                return clock
+    _warn_of_rounding("times", scale)
+    return scale
+
+
+def _decimal_scale(arrays: list[Reals], largest_sum: float, finest: int) -> tuple[int, bool]:
+    """The least power of ten that makes all the numbers whole, and True. Or else the largest
+    with which sums stay exact, and False."""
     scale = 1
     while not all(_is_whole(numbers * scale) for numbers in arrays):
         if largest_sum * scale >= 1e14 or scale == finest:
-            message = (
-                f"the {name} are rounded to multiples of {1 / scale:g}, so that sums are exact."
-            )
-            warnings.warn(message, InputWarning, stacklevel=4)
-            break
+            return scale, False
         scale *= 10
-    return scale
+    return scale, True
+
+
+def _warn_of_rounding(name: str, scale: int) -> None:
+    warn(f"the {name} are rounded to multiples of {1 / scale:g}, so that sums are exact.")
 
 
 def _is_whole(numbers: Reals) -> bool:

@@ -11,17 +11,16 @@ import numpy as np
 from moeadep import FlowShop
 from moeadep.flowshop.taillard import generate
 from moeadep.metrics import hypervolume, nondominated, weak_coverage
-from moeadep.solvers.memetic.search import SHARES, Memetic
+from moeadep.solvers.memetic.search import Memetic
 
 SIZES = [(20, 20), (50, 5), (50, 20), (100, 10), (100, 20), (200, 10)]
-VARIANTS = ["nothing", *SHARES]
+VARIANTS = ["nothing", "makespan_beams", "rebuilding", "iterated_greedy"]
 SHOPS = list(itertools.product(SIZES, range(111_111_111, 600_000_000, 111_111_111)))
 
 
 def front(task):
     without, (size, seed) = task
-    shares = {part: share for part, share in SHARES.items() if part != without}
-    search = Memetic(FlowShop(generate(seed, *size)), None, 1, shares)
+    search = Memetic(FlowShop(generate(seed, *size)), None, 1, without=[without])
     search.advance(round(10_000 * (size[0] / size[1]) ** 0.5))
     return search.front()[0]
 
@@ -39,10 +38,11 @@ def report(fronts):
     print("| Without | HV lost, % | Best points missed, % | Makespan end, % | Flowtime end, % |")
     for variant, own in found.items():
         errors = (own - found["nothing"]).std(axis=0, ddof=1) / len(own) ** 0.5  # paired by shop
-        cells = [
-            f"{mean:.{digits}f}" + f" ± {error:.{digits}f}" * (variant != "nothing")
-            for mean, error, digits in zip(own.mean(axis=0), errors, (1, 0, 2, 2), strict=True)
-        ]
+        cells = []
+        for mean, error, digits in zip(own.mean(axis=0), errors, (1, 0, 2, 2), strict=True):
+            cells.append(f"{mean:.{digits}f}")
+            if variant != "nothing":
+                cells[-1] += f" ± {error:.{digits}f}"
         print(f"| {variant} | {' | '.join(cells)} |")
 
 

@@ -94,6 +94,12 @@ def test_decimal_times_and_weights_give_exact_results(kind):
     assert shop.with_objectives("makespan,flowtime").evaluate(range(6)).tolist() == expected[:2]
 
 
+def test_minutes_that_are_given_in_hours_meet_their_due_date():
+    shop = FlowShop([[40 / 60]] * 3, due_dates=[2] * 3, objectives="makespan,tardy-jobs")
+    assert shop.evaluate(range(3)).tolist() == [2, 0]
+    assert FlowShop(**shop.arguments()).ticks.tolist() == [[40]] * 3
+
+
 def test_endless_weights_are_rounded_with_a_warning():
     with pytest.warns(InputWarning, match="weights are rounded"):
         assert FlowShop([[1]], weights=[1 / 3]).weights.tolist() == [0.3333]
@@ -152,8 +158,8 @@ def test_too_many_setups_are_refused_before_they_are_copied():
     [
         ([[0, 1], [1, 1]], r"orders\[1\] .* lacks 0"),
         ([[1, 2]], "has 2"),
-        ([0, 1], "a list of orders"),
-        ([[0, 1], [0]], "a list of orders"),
+        ([0, 1], "must be a list"),
+        ([[0, 1], [0]], r"orders\[1\] .* lacks 1"),
         ([[0.0, 1.0]], "whole numbers"),
     ],
 )

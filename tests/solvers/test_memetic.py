@@ -3,12 +3,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from moeadep import FlowShop, InputError, Problem, read_instance, solve
+from moeadep import FlowShop, read_instance, solve
 from moeadep.flowshop.taillard import generate
 from moeadep.jit.arrays import blank_orders
 from moeadep.metrics import c_metric
-from moeadep.solvers.memetic import flowtime_beam, insertion, makespan_beam, staircase
-from moeadep.solvers.memetic.search import SHARES, Memetic
+from moeadep.solvers.memetic import archive, makespan_beam
+from moeadep.solvers.memetic.plain import flowtime_beam, insertion
+from moeadep.solvers.memetic.search import Memetic
 from tests import plain
 from tests.solvers.test_exact import oracle
 
@@ -29,44 +30,52 @@ def test_insertion_lanes_agree_with_plain_python(n, m, longest, seed):
     rng = np.random.default_rng(seed)
     times, row = rng.integers(0, longest, (n, m)), blank_orders(1, n)[0]
     row[:n] = jobs = rng.permutation(n).tolist()
-    draft = insertion.new_draft(times)
-    insertion.begin(draft, row)
+    schedule = insertion.new_schedule(times)
+    insertion.begin(schedule, row)
     for _ in range(3):
         origin, destination, first = rng.integers(n, size=3)
-        job = insertion.remove(draft, origin)
+        job = insertion.remove(schedule, origin)
         assert job == jobs.pop(origin)
-        insertion.try_places(draft, job, first, n - 1)
+        insertion.try_places(schedule, job, first, n - 1)
         for place in range(first, n):
             expected = plain.objectives(times.tolist(), [*jobs[:place], job, *jobs[place:]])
-            assert (draft.makespans[place], draft.flowtimes[place]) == expected
-        insertion.insert(draft, job, destination)
+            assert (schedule.makespans[place], schedule.flowtimes[place]) == expected
+        insertion.insert(schedule, job, destination)
         jobs.insert(destination, job)
 
 
-@given(st.lists(st.tuples(st.integers(0, 30), st.integers(0, 30)), min_size=1, max_size=80))
-def test_the_staircase_keeps_the_first_order_of_each_best_point(points):
-    stairs, orders = staircase.new_staircase(1), blank_orders(len(points), 1)
-    orders[:, 0] = range(len(points))
-    staircase.add_all(stairs, np.array(points, float), orders, 1)
-    size, front = stairs.size[0], plain.pareto(points)
-    assert np.column_stack([stairs.makespans, stairs.flowtimes])[:size].tolist() == front
-    assert stairs.orders[stairs.rows[:size], 0].tolist() == [
-        points.index(tuple(point)) for point in front
+@given(st.integers(2, 4), st.integers(1, 80), st.integers(0, 999))
+def test_the_archive_keeps_the_first_order_of_each_best_point(k, count, seed):
+    points = np.random.default_rng(seed).integers(-5, 10, (count, k)).tolist()
+    kept, orders = archive.new_archive(1, k), blank_orders(count, 1)
+    orders[:, 0] = range(count)
+    archive.add_all(kept, np.array(points, float), orders, 1)
+    found = archive.points_of(kept).tolist()
+    assert sorted(found) == plain.pareto(points)
+    assert found == sorted(found, key=lambda point: point[0])
+    assert [archive.order_of(kept, row, 1)[0] for row in range(len(found))] == [
+        points.index(point) for point in found
     ]
 
 
-def test_a_full_staircase_keeps_its_ends():
-    count, stairs = staircase.CAPACITY + 500, staircase.new_staircase(1)
-    makespans = np.random.default_rng(1).permutation(count)
-    staircase.add_all(
-        stairs, np.column_stack([makespans, -makespans]).astype(float), blank_orders(count, 1), 1
+def test_a_full_archive_keeps_its_ends():
+    count, kept = archive.CAPACITY + 500, archive.new_archive(1, 2)
+    firsts = np.random.default_rng(1).permutation(count)
+    points = np.column_stack([firsts, -firsts]).astype(float)
+    archive.add_all(kept, points, blank_orders(count, 1), 1)
+    firsts = archive.points_of(kept)[:, 0]
+    assert (len(firsts), firsts[0], firsts[-1]) == (archive.CAPACITY, 0, count - 1)
+    assert (np.diff(firsts) > 0).all()
+
+
+def test_a_full_archive_keeps_the_best_of_each_of_many_objectives():
+    points, kept = (
+        np.random.default_rng(1).dirichlet(np.ones(4), 900),
+        archive.new_archive(1, 4, 30),
     )
-    assert (stairs.size[0], stairs.makespans[0], stairs.makespans[-1]) == (
-        staircase.CAPACITY,
-        0,
-        count - 1,
-    )
-    assert (np.diff(stairs.makespans) > 0).all()
+    archive.add_all(kept, points, blank_orders(900, 1), 1)
+    assert len(archive.points_of(kept)) == 30
+    assert archive.points_of(kept).min(axis=0).tolist() == points.min(axis=0).tolist()
 
 
 @pytest.mark.parametrize("seed", [11_111, 2_222_222, 333_333_333])
@@ -86,19 +95,19 @@ def test_beams_that_are_wide_enough_find_the_optima(seed):
 
 def test_rebuilding_changes_only_its_stretch():
     order = np.array([5, 3, 8, 0, 2, 7, 1, 6, 4])
-    guide = flowtime_beam.Guide(1, 0.8, goal=600, penalty=5, thrift=0.5)
+    guide = flowtime_beam.Guide(1, 0.8, goal=600, penalty=5, slack_reserve=0.5)
     rebuilt = finished(flowtime_beam.search(generate(777, 9, 3), order, range(2, 6), 100, guide))
     assert len(np.unique(rebuilt, axis=0)) == 24
     assert (np.delete(rebuilt, range(2, 6), axis=1) == np.delete(order, range(2, 6))).all()
 
 
-@pytest.mark.parametrize("part", SHARES)
+@pytest.mark.parametrize("part", ["makespan_beams", "rebuilding", "iterated_greedy"])
 def test_each_part_improves_on_the_opening_with_true_points(part):
     shop = FlowShop(generate(13_243_546, 60, 6))
     search = Memetic(shop, None, 1)
     finished(search.opening)
     opening = search.front()[0].tolist()
-    for _ in zip(range(400), search.running[part], strict=False):
+    for _ in zip(range(400), search.parts[part].search, strict=False):
         pass
     points, orders = search.front()
     assert points.tolist() != opening
@@ -132,13 +141,8 @@ def test_the_objectives_may_come_in_either_order():
     assert swapped.objectives.tolist() == usual.objectives[::-1, ::-1].tolist()
 
 
-@pytest.mark.parametrize(
-    "problem",
-    [
-        Problem(3, ("a", "b"), lambda order: order[:2]),
-        FlowShop([[1]], due_dates=[1], objectives=("makespan", "tardiness")),
-    ],
-)
-def test_what_it_cannot_serve_is_sent_to_another_algorithm(problem):
-    with pytest.raises(InputError, match="use the algorithm moeadep"):
-        solve(problem, "memetic")
+def test_it_starts_from_the_given_orders():
+    shop = read_instance("ta021")
+    known = solve(shop, "memetic", generations=2000)
+    search = Memetic(shop, None, seed=2, initial=known.orders)
+    assert search.front()[0].tolist() == known.objectives.tolist()

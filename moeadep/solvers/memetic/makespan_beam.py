@@ -4,14 +4,16 @@ It builds an order from both ends. Each node grows at the end where its lower bo
 off more children. Side 0 is the front; side 1 is the back, with the machines reversed.
 """
 
-from collections.abc import Generator
+import itertools
+from collections.abc import Callable, Generator
 from typing import NamedTuple
 
 import numpy as np
 
 from moeadep.jit.arrays import Flags, Integers, signed
 from moeadep.jit.compiling import inline, kernel
-from moeadep.solvers.memetic.beam import Shortlist, chosen, consider, narrowed, new_shortlist
+from moeadep.solvers.memetic.shortlist import Shortlist, chosen, consider, narrowed, new_shortlist
+from moeadep.solvers.memetic.work import MAX_BEAM_CELLS, Work
 
 _TINY = np.float32(1e-6)  # keeps 0/0 away
 
@@ -22,12 +24,25 @@ class Nodes(NamedTuple):
     side: Integers  # where the node grows
 
 
+def widening(
+    times: Integers, best_makespan: Callable[[], float], offer: Callable[[Integers], object]
+) -> Work:
+    """Ever wider searches of a plain shop, until one has been exhaustive."""
+    width = 8
+    for idle_weight in itertools.cycle((0.1, 0.0003, 0.01)):
+        orders = yield from search(times, width, best_makespan(), idle_weight)
+        if orders is None:
+            return
+        offer(orders)
+        width = min(width * 7 // 4, MAX_BEAM_CELLS // len(times))
+
+
 def search(
-    times: Integers, width: int, to_beat: int, caution: float
+    times: Integers, width: int, to_beat: float, idle_weight: float
 ) -> Generator[int, None, Integers | None]:
     """Yield the work of each level, and return orders with a makespan under `to_beat`.
 
-    `caution` weighs idle time against the bound. None says that no wider beam can do better.
+    `idle_weight` weighs idle time against the bound. None says that no wider beam can do better.
     """
     n, m = times.shape
     jobs, columns = np.arange(n), np.ascontiguousarray([times.T, times.T[::-1]], np.float32)
@@ -38,7 +53,7 @@ def search(
     for level in range(n):
         work = len(left) * (len(jobs) * (m + 5) // 2 + 15 * m + 300) + 30_000
         share, shortlist = (level + 1) / n, new_shortlist(width, left)
-        scratch, mix = np.empty((5, len(jobs)), np.float32), caution * (1 - share) / share
+        scratch, mix = np.empty((5, len(jobs)), np.float32), idle_weight * (1 - share) / share
         _rate(
             nodes,
             left,

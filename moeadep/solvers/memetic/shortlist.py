@@ -1,4 +1,4 @@
-"""What both beam searches share: choosing the best few of very many children."""
+"""What the beam searches share: choosing the best few of very many children."""
 
 from typing import NamedTuple
 
@@ -31,12 +31,12 @@ def consider(shortlist: Shortlist, guides: np.ndarray, left: Flags, node: int) -
     """Offer a node's children, one for each job that it has `left`."""
     for job in range(len(guides)):
         if (guides[job] < shortlist.guides[0]) & left[node, job]:
-            _replace_worst(shortlist, guides[job], node * len(guides) + job)
+            replace_worst(shortlist, guides[job], node * len(guides) + job)
 
 
 @inline
-def _replace_worst(shortlist: Shortlist, guide: float, child: int) -> None:
-    guides, children = shortlist
+def replace_worst(shortlist: Shortlist, guide: float, child: int) -> None:
+    guides, children = shortlist.guides, shortlist.children
     hole, below = 0, 1
     while below < len(guides):
         below += guides[unsigned(min(below + 1, len(guides) - 1))] > guides[unsigned(below)]

@@ -13,17 +13,15 @@ import numpy as np
 from moeadep.flowshop.timetable import completion_times
 from moeadep.jit.arrays import Flags, Integers, Reals
 from moeadep.jit.compiling import kernel
-from moeadep.solvers.memetic.beam import Shortlist, chosen, consider, narrowed, new_shortlist
+from moeadep.solvers.memetic.shortlist import Shortlist, chosen, consider, narrowed, new_shortlist
 
 
 class Guide(NamedTuple):
-    caution: float  # the weight of idle time against flowtime
-    tilt: float  # how much more the idle time of early machines counts
+    idle_weight: float  # the weight of idle time against flowtime
+    early_machine_bias: float  # how much more the idle time of early machines counts
     goal: float = 0.0  # for the makespan
     penalty: float = 0.0  # for each unit by which a lower bound of the makespan passes the goal
-    thrift: float = (
-        0.0  # the share of the slack up to the goal that is released only level by level
-    )
+    slack_reserve: float = 0.0  # the share of the slack to the goal that is freed level by level
 
 
 class Nodes(NamedTuple):
@@ -41,13 +39,21 @@ def search(
     jobs, nodes = order[stretch.start : stretch.stop], _root(times, order, stretch)
     columns = np.ascontiguousarray(times[jobs].T, np.float32)
     left = np.ones((1, len(jobs)), np.bool_)
-    weights = (1 + guide.tilt * (np.arange(m, 0, -1) / m - 0.5)).astype(np.float32)
-    saved, trail = guide.thrift * max(0, guide.goal - float((nodes.free + nodes.rest).max())), []
+    weights = (1 + guide.early_machine_bias * (np.arange(m, 0, -1) / m - 0.5)).astype(np.float32)
+    saved, trail = (
+        guide.slack_reserve * max(0, guide.goal - float((nodes.free + nodes.rest).max())),
+        [],
+    )
     for place in stretch:
         work = len(left) * (len(jobs) * (m + 8) // 5 + 6 * m + 300) + 30_000
         share, shortlist = (place + 1) / n, new_shortlist(width, left)
         goal = guide.goal - saved * (stretch.stop - place - 1) / len(stretch)
-        terms = (share, guide.caution * (1 - share) * (place + 1) / m, share * guide.penalty, goal)
+        terms = (
+            share,
+            guide.idle_weight * (1 - share) * (place + 1) / m,
+            share * guide.penalty,
+            goal,
+        )
         scratch = np.empty((4, len(jobs)), np.float32)
         _rate(nodes, left, columns, weights, np.array(terms, np.float32), shortlist, scratch)
         parents, placed = chosen(shortlist, left)

@@ -1,0 +1,154 @@
+"""The non-dominated points so far, sorted so that every neighbour can be tested against them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders, unsigned
+from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.simd import copy
+
+CAPACITY = 4096
+
+
+class SortedArchive(NamedTuple):
+    values: Reals  # objectives × points, rising in the first objective
+    rows: Integers  # per point, its row in `orders`; then the free rows
+    orders: Orders
+    size: Integers  # one number
+    work: Integers  # one number: the steps spent on scans of the points
+    witness: Reals  # the point that covered the last one asked about. It often covers the next
+    ranges: Reals  # scratch: the least and the most of each objective
+
+
+def new_archive(n: int, k: int, capacity: int = CAPACITY) -> SortedArchive:
+    return SortedArchive(
+        values=np.zeros((k, capacity)),
+        rows=np.arange(capacity),
+        orders=blank_orders(capacity, n),
+        size=np.zeros(1, np.int64),
+        work=np.zeros(1, np.int64),
+        witness=np.full(k, np.inf),
+        ranges=np.zeros((2, k)),
+    )
+
+
+def points_of(archive: SortedArchive) -> Reals:
+    """A view of the points, a row for each."""
+    return archive.values[:, : archive.size[0]].T
+
+
+def order_of(archive: SortedArchive, point: int, n: int) -> Integers:
+    return archive.orders[archive.rows[point], :n].astype(np.int64)
+
+
+@inline
+def is_new_pair(archive: SortedArchive, first: float, second: float) -> bool:
+    """`is_new` for two objectives, where the second falls as the first rises."""
+    count = _count_up_to(archive, first)
+    return count == 0 or second < archive.values[1, unsigned(count - 1)]
+
+
+@inline
+def is_new(archive: SortedArchive, point: Reals) -> bool:
+    """Whether no member dominates or equals the point."""
+    if len(point) == 2:
+        return is_new_pair(archive, point[0], point[1])
+    if _covers(archive.witness, point):
+        return False
+    count = _count_up_to(archive, point[0])
+    for member in range(count - 1, -1, -1):
+        if _covers(archive.values[:, member], point):
+            for k in range(len(point)):
+                archive.witness[k] = archive.values[k, member]
+            archive.work[0] += 30 + 2 * (count - member)
+            return False
+    archive.work[0] += 2 * count
+    return True
+
+
+@kernel
+def add(archive: SortedArchive, point: Reals, order: Orders, n: int) -> None:
+    """Add a point that is new, and drop those that it dominates."""
+    kept = 0
+    for member in range(archive.size[0]):
+        if not _covers(point, archive.values[:, member]):
+            if kept < member:
+                _exchange(archive, member, kept)
+            kept += 1
+    archive.size[0] = kept
+    if kept == len(archive.rows):
+        for member in range(_giving_way(archive, point), kept - 1):
+            _exchange(archive, member, member + 1)
+        archive.size[0] -= 1
+    size, place = archive.size[0], _count_up_to(archive, point[0])
+    for member in range(size, place, -1):
+        _exchange(archive, member, member - 1)
+    for k in range(len(point)):
+        archive.values[k, place] = point[k]
+    copy(archive.orders[archive.rows[place]], 0, order, 0, n)
+    archive.size[0] = size + 1
+    archive.work[0] += 2 * len(point) * size
+
+
+@kernel
+def add_all(archive: SortedArchive, values: Reals, orders: Orders, n: int) -> None:
+    for row in range(len(values)):
+        if is_new(archive, values[row]):
+            add(archive, values[row], orders[row], n)
+
+
+@inline
+def _count_up_to(archive: SortedArchive, value: float) -> int:
+    """How many members have at most this value of the first objective."""
+    first, count = 0, archive.size[0] + 1
+    while count > 1:
+        half = count >> 1
+        first += half if archive.values[0, unsigned(first + half - 1)] <= value else 0
+        count -= half
+    return first
+
+
+@inline
+def _covers(a: Reals, b: Reals) -> bool:
+    covered = (a[0] <= b[0]) & (a[1] <= b[1])
+    for k in range(2, len(a)):
+        covered &= a[k] <= b[k]
+    return covered
+
+
+@inline
+def _giving_way(archive: SortedArchive, point: Reals) -> int:
+    """The member of a full archive that a new point replaces: a neighbour, but never an end."""
+    values, size, least, most = (
+        archive.values,
+        archive.size[0],
+        archive.ranges[0],
+        archive.ranges[1],
+    )
+    if len(point) == 2:
+        return min(max(_count_up_to(archive, point[0]), 1), size - 2)
+    for k in range(len(point)):
+        least[k] = most[k] = point[k]
+        for member in range(size):
+            least[k], most[k] = min(least[k], values[k, member]), max(most[k], values[k, member])
+    nearest, shortest = 0, np.inf
+    for member in range(size):
+        distance = 0.0
+        for k in range(len(point)):
+            if values[k, member] == least[k] < point[k]:
+                distance += len(point)  # further than any member that is no end
+            if most[k] > least[k]:
+                distance += abs(values[k, member] - point[k]) / (most[k] - least[k])
+        if distance < shortest:
+            nearest, shortest = member, distance
+    archive.work[0] += 4 * len(point) * size
+    return nearest
+
+
+@inline
+def _exchange(archive: SortedArchive, a: int, b: int) -> None:
+    values, rows = archive.values, archive.rows
+    for k in range(len(values)):
+        values[k, a], values[k, b] = values[k, b], values[k, a]
+    rows[a], rows[b] = rows[b], rows[a]

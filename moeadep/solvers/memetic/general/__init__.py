@@ -1,0 +1,1 @@
+"""The parts for every other shop, and for any problem."""

@@ -1,0 +1,219 @@
+"""The parts for any shop. Each says what it supports, and the others carry on without it."""
+
+import itertools
+import math
+from collections.abc import Generator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from moeadep.core.problem import Evaluator
+from moeadep.flowshop import general
+from moeadep.flowshop.objectives import SUM
+from moeadep.flowshop.shop import FlowShop
+from moeadep.flowshop.tables import new_tables
+from moeadep.jit.arrays import Integers, Reals
+from moeadep.jit.references import Reference
+from moeadep.solvers.memetic import makespan_beam
+from moeadep.solvers.memetic.general import cost, greedy, tour
+from moeadep.solvers.memetic.general.annealing import BATCH
+from moeadep.solvers.memetic.general.cost import Cost
+from moeadep.solvers.memetic.general.delays import DelayCosts, delay_costs
+from moeadep.solvers.memetic.general.insertion import heads_of, new_schedule
+from moeadep.solvers.memetic.general.rebuilding import FIRST_GUIDE, Guide, Rebuilder, Task, varied
+from moeadep.solvers.memetic.general.walks import LONGEST, Annealing, Walks
+from moeadep.solvers.memetic.work import CALL, MAX_BEAM_CELLS, Part, Work
+
+_GREEDY_HEATS = (0.012, 0.05)  # see `_temperature`
+_TOUR_HEATS = (0.02, 0.12)
+_TRIALS = 4  # narrow beams ahead of each wide one
+_TURN = 500_000  # steps, after which a walk lets the other parts have their turn
+
+Solution = tuple[Integers, Reals]  # an order and its objectives
+
+
+class ShopParts:
+    """They share nothing but the archive."""
+
+    def __init__(self, shop: FlowShop, seed: int, capacity: int) -> None:
+        self.shop, self.n, self.k = shop, shop.size, len(shop.objectives)
+        self.tables = new_tables(shop.in_ticks, shop.terms)
+        evaluator = Evaluator(general.evaluate, general.new_workspace(self.tables))
+        self.walks = walks = Walks(evaluator, self.n, self.k, seed, capacity, _units(shop))
+        self.archive, self.offer, self.uniform = walks.archive, walks.offer, walks.uniform
+        self.schedule, self.forward = Reference(new_schedule(self.tables)), Rebuilder(self.tables)
+        self.mean_time = max(1, int(shop.ticks.sum()) // shop.ticks.size)
+        keys = shop.ticks.sum(axis=1), shop.due_ticks, shop.in_ticks.release_dates
+        self.offer(np.array([np.argsort(key, kind="stable") for key in keys]))
+
+    def parts(self) -> dict[str, Part]:
+        """Making a part loads its kernels, so that none is compiled after the clock has started."""
+        parts = {
+            "rebuilding": Part(self.rebuilding(self._new_walker()), share=0.68),
+            "iterated_greedy": Part(self.iterated_greedy(self._new_walker()), share=0.27),
+            "annealing": Part(self.annealing(Annealing(self.walks)), share=0.05),
+        }
+        if tour.supports(self.tables):
+            parts["tours"] = Part(self.tours(self._new_tour()), share=5.0)
+        if self.shop.is_plain and "makespan" in self.shop.objectives:
+            next(makespan_beam.search(np.ones((1, 1), np.int64), 1, 2, 0.1))
+            parts["makespan_beams"] = Part(self.makespan_beams(), share=0.08)
+        return parts
+
+    def opening(self) -> Work:
+        """A narrow beam, so that the other parts start from a fair order."""
+        aim = cost.new_cost(self.k)
+        order, _ = self.walks.aim(aim)
+        task = Task(order, range(self.n), aim.weights, self._delays(order, aim))
+        yield from self._beam(self.forward, task, aim, FIRST_GUIDE, width=2)
+
+    def makespan_beams(self) -> Work:
+        column = self.shop.objectives.index("makespan")
+        weight = int(self.shop.terms.weights[column, 0])
+
+        def best() -> float:
+            return self.archive.values[column, : self.archive.size[0]].min() / weight
+
+        return makespan_beam.widening(self.shop.ticks, best, self.offer)
+
+    def rebuilding(self, walker: Any) -> Work:
+        """Rearrange a long stretch of an archived order by beam search, and walk on from there."""
+        widest = MAX_BEAM_CELLS // max(self.shop.ticks.shape)
+        winners: dict[bool, Guide] = {}  # by whether the makespan counts most
+        for turn in itertools.count(1):
+            aim = walker.cost
+            rebuilder, task = self._task(self.walks.aim(aim)[0], aim)
+            width = min(int(30 * math.sqrt(turn * math.sqrt(turn))), widest)
+            # Narrow beams try a few guides, and the best of them leads the wide one.
+            side = task.delays.makespan_counts_most
+            guides, scores = [winners.get(side, FIRST_GUIDE)], []
+            guides += [varied(guides[0], self.uniform) for _ in range(_TRIALS - 1)]
+            for guide in guides:
+                _, point = yield from self._beam(rebuilder, task, aim, guide, 4 + width // 12)
+                scores.append(cost.score(aim, point))
+            winners[side] = guides[scores.index(min(scores))]
+            built = yield from self._beam(rebuilder, task, aim, winners[side], width)
+            size = len(task.stretch)  # the walk gets about a fifth of the beam's work
+            yield from self._walk(walker, built, width * size * (size + 75))
+
+    def iterated_greedy(self, walker: Any) -> Work:
+        """Walks of random length, which may be longer as the run goes on."""
+        spent, shortest = 0.0, 10 * self.n * self.tables.times.size + 10 * CALL
+        while True:
+            length = self.walks.between(shortest, max(shortest, LONGEST * spent))
+            yield from self._walk(walker, self.walks.aim(walker.cost), length)
+            spent += length
+
+    def annealing(self, annealing: Annealing) -> Work:
+        """It has the swaps and the moves of blocks that iterated greedy lacks."""
+        n, m = self.tables.times.shape
+        gathers = 2 if self.tables.setups.shape[2] > 1 else 1
+        step = n * (m * self.tables.times.itemsize * gathers + 40) * 2 // 3 + 50 * BATCH
+        steps = max(1, _TURN // step)
+        while True:
+            annealing.advance(steps)
+            yield steps * step + self._counted()
+
+    def tours(self, walker: Any) -> Work:
+        aim, spent, shortest = walker.cost, 0, 200 * self.n
+        while True:
+            order, point = self.walks.aim(aim)
+            tour.begin(walker, order, point)
+            heat = self._temperature(order, aim, *_TOUR_HEATS)
+            length = int(self.walks.between(shortest, max(shortest, LONGEST * spent)))
+            stages = 4 + length // 20_000
+            for stage in range(stages):
+                work = tour.walk(walker, heat * (1 - 0.8 * stage / stages), length // stages)
+                yield work + self._counted()
+            spent += length
+            yield 5 * CALL
+
+    @cached_property
+    def backward(self) -> Rebuilder:
+        """For the shop with time running backwards. A beam arranges its first jobs best."""
+        ticks = self.shop.in_ticks
+        times, setups = ticks.times[:, ::-1].copy(), ticks.setups[::-1].transpose(0, 2, 1)
+        return Rebuilder(new_tables(ticks._replace(times=times, setups=setups), self.shop.terms))
+
+    def _task(self, order: Integers, aim: Cost) -> tuple[Rebuilder, Task]:
+        """Draw which stretch to rebuild, and how."""
+        end = self.n - int(0.5 * self.uniform() * self.uniform() * self.n)
+        start = 0 if self.uniform() < 0.5 else int(self.uniform() * (end - 1))
+        stretch = range(self.n) if self.uniform() < 0.35 else range(start, end)
+        shop, delays = self.shop, self._delays(order, aim)
+        task = Task(order, stretch, aim.weights, delays)
+        reversible = not self.tables.releases.any()
+        if reversible and delays.makespan_counts_most and self.uniform() < 0.5:
+            only_makespan = DelayCosts(np.zeros(self.n + 1), delays.of_makespan)
+            return self.backward, Task(order[::-1], stretch, np.zeros(self.k), only_makespan)
+        if shop.is_plain and delays.of_makespan and self.uniform() < 0.5:
+            # The lower bound is close in a plain shop, so it can keep the makespan where it is.
+            column = shop.objectives.index("makespan")
+            slope = shop.terms.weights[column, 0] / aim.ranges[column]
+            others = np.delete(aim.weights * aim.ranges, column).max()
+            task = task._replace(penalty=float((2 + 12 * self.uniform()) * slope * others))
+        return self.forward, task
+
+    def _beam(
+        self, rebuilder: Rebuilder, task: Task, aim: Cost, guide: Guide, width: int
+    ) -> Generator[int, None, Solution]:
+        """Offer all that a beam search finds, and return the best."""
+        built = yield from rebuilder.search(task, guide, width)
+        orders = built if rebuilder is self.forward else built[:, ::-1]
+        values = self.offer(orders)
+        best = cost.cheapest(aim, values)
+        rebuilder.learn(built[best])
+        yield len(orders) * self.tables.times.size // 4 + 5 * CALL + self._counted()
+        return orders[best], values[best]
+
+    def _new_walker(self) -> Any:
+        aim = cost.new_cost(self.k)
+        walker: Any = Reference(
+            greedy.new_walker(self.walks.rng, self.schedule.record, self.archive, aim)
+        )
+        greedy.walk(walker, 0.0, 1, 0)
+        cost.score(aim, aim.weights)
+        return walker
+
+    def _new_tour(self) -> Any:
+        aim = cost.new_cost(self.k)
+        walker: Any = Reference(tour.new_tour(self.tables, self.walks.rng, self.archive, aim))
+        tour.begin(walker, np.arange(self.n), aim.weights)
+        tour.walk(walker, 0.0, 0)
+        return walker
+
+    def _walk(self, walker: Any, start: Solution, length: float) -> Work:
+        order, point = start
+        walker.current[: self.n], walker.score[0] = order, cost.score(walker.cost, point)
+        temperature = self._temperature(order, walker.cost, *_GREEDY_HEATS)
+        reach, done = (16 if self.uniform() < 0.6 else 32), 0
+        yield 5 * CALL + self._counted()
+        while done < length:
+            greedy.walk(walker, temperature, reach, math.ceil(min(_TURN, length - done)))
+            work = self._counted()
+            done += work
+            yield work
+
+    def _delays(self, order: Integers, aim: Cost) -> DelayCosts:
+        finish = heads_of(self.schedule, order)[1:, -1]
+        return delay_costs(self.shop.terms, aim.weights, order, finish, 2 * self.mean_time)
+
+    def _temperature(self, order: Integers, aim: Cost, low: float, high: float) -> float:
+        """`low` to `high` times the cost of delaying most of the order by a mean operation."""
+        delays = self._delays(order, aim)
+        unit = self.mean_time * float(delays.of_jobs[self.n // 3] + delays.of_makespan)
+        return unit * self.walks.between(low, high)
+
+    def _counted(self) -> int:
+        work = int(self.schedule.work[0] + self.archive.work[0])
+        self.schedule.work[0] = self.archive.work[0] = 0
+        return work + CALL // 4
+
+
+def _units(shop: FlowShop) -> Reals:
+    """Per objective, about what it changes by if every job is a tick later."""
+    terms = shop.terms
+    adds_times = (terms.combine == SUM) & (terms.caps > 1)
+    units = np.where(adds_times, terms.weights.sum(axis=1), terms.weights.max(axis=1))
+    return np.maximum(units, 1.0)

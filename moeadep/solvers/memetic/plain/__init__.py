@@ -1,0 +1,1 @@
+"""The parts for the plain shop with makespan and flowtime."""
