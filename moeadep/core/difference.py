@@ -12,7 +12,15 @@ import numpy as np
 
 from moeadep.core import asw, exc, ins, lis
 from moeadep.core.setting import GENERATORS
-from moeadep.jit.arrays import Integers, Orders, aligned_zeros, blank_orders, padded
+from moeadep.jit.arrays import (
+    Integers,
+    Orders,
+    aligned_zeros,
+    blank_orders,
+    padded,
+    signed,
+    unsigned,
+)
 from moeadep.jit.compiling import inline
 from moeadep.jit.rng import Rng
 
@@ -21,8 +29,10 @@ _MEMO_BYTES = 2**24
 
 
 class Memo(NamedTuple):
-    """Prepared differences, one a slot. A new one evicts the one that has its slot."""
+    """Prepared differences, one a slot. A new one evicts the oldest."""
 
+    slot_of: Orders  # by the hash of a key, the slot that last held such a key
+    oldest: Integers  # one slot
     keys: Integers  # per slot: the labels of a and b, the generating set, and L
     tables: Orders
     scratch: Orders
@@ -34,8 +44,15 @@ def new_memo(n: int, max_slots: int = 4096) -> Memo:
     fitting = max(1, min(max_slots, _MEMO_BYTES // (2 * lis.TABLES * padded(n))))
     slots = 1 << (fitting.bit_length() - 1)
     tables = aligned_zeros((slots, lis.TABLES, padded(n)), np.uint16)
+    slot_of, oldest = np.zeros(16 * slots, np.uint16), np.zeros(1, np.int64)
     return Memo(
-        np.full((slots, 4), -1), tables, blank_orders(8, n), asw.new_walks(n), exc.new_cycles(n)
+        slot_of,
+        oldest,
+        np.full((slots, 4), -1),
+        tables,
+        blank_orders(8, n),
+        asw.new_walks(n),
+        exc.new_cycles(n),
     )
 
 
@@ -45,10 +62,13 @@ def recall(
 ) -> int:
     """The slot that holds a ⊖ b. The same `ids` must always stand for the same two orders."""
     mixed = (ids[0] * 0x9E3779B1 + ids[1]) * 0x85EBCA6B + generators * 0xC2B2AE35
-    slot = (mixed >> 20) & (len(memo.keys) - 1)
-    key, tables, z = memo.keys[slot], memo.tables[slot], memo.scratch[4]
+    entry = unsigned((mixed >> 20) & (len(memo.slot_of) - 1))
+    key = memo.keys[memo.slot_of[entry]]
     if key[0] == ids[0] and key[1] == ids[1] and key[2] == generators:
-        return slot
+        return signed(memo.slot_of[entry])
+    slot = memo.oldest[0]
+    memo.slot_of[entry], memo.oldest[0] = slot, (slot + 1) & (len(memo.keys) - 1)
+    key, tables, z = memo.keys[slot], memo.tables[slot], memo.scratch[4]
     key[0], key[1], key[2] = ids[0], ids[1], generators
     for i in range(n):
         z[i] = a_inverse[b[i]]
