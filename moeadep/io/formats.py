@@ -43,6 +43,8 @@ def refuse_text_formats(text: str) -> None:
     start, end = text[:10_000].lstrip(), text[-100:].rstrip()
     if re.match(r'\{\s*["\'}]|\[\s*[\[{"]', start) or (start[:1] == "[" and end[-1:] == "]"):
         raise InputError(f"is JSON or a printed list, which is not read. {_AS_CSV}")
+    if re.match(r"\(\s*-?[\d.]+,[-+\d.,e ]+\),?\n", start):
+        raise InputError(f"holds printed tuples, which are not read. {_AS_CSV}")
     if re.match(r"<(\?xml|!doctype|html|table|\w+[^<>\n]*>\s*<)", start, re.IGNORECASE):
         raise InputError(f"is XML or HTML, which is not read. {_AS_CSV}")
 

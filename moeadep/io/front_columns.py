@@ -17,7 +17,7 @@ from moeadep.io.labels import commonest, means, plain, stem_of
 from moeadep.io.roles import Roles, listed, option, place_of, places_of
 from moeadep.io.rows import Row
 from moeadep.io.table import Column
-from moeadep.io.values import is_count, is_number, is_value
+from moeadep.io.values import duration, is_count, is_number, is_value
 
 _OBJECTIVE = r"(values?|obj|objs|objectives?|objective values?|fitness|criteri(on|a))"
 _FAMILIES = (rf"{_OBJECTIVE} ?\d+", rf"{_OBJECTIVE} \w.*", r"(f|of|fit|y|z) ?\d+")
@@ -33,7 +33,13 @@ _NO_OBJECTIVES = {
     "a variable": r"(params?|parameters?|vars?|variables?|genes?|decision|dv)( \w.*|\d+)|x ?\d+"
     r"|(user|system) attrs .*",
 }
-_PERHAPS_RUN_TIME = r"(time|duration|seconds|secs?|t)( (s|sec|secs|seconds|ms|taken|used|spent))?"
+_PERHAPS_NO_OBJECTIVE = (
+    r"((train|training|fit|eval|test|real|user) )?(time|duration|seconds|secs?|t)"
+    r"( (s|sec|secs|seconds|ms|taken|used|spent))?|wall ?clock|laufzeit|zeit|tiempo|temps|tempo"
+    r"|pop(ulation)?( ?size)?|(mutation|crossover|learning)( \w+)?|lr|alpha|beta|lambda|epsilon"
+    r"|w ?\d+|(mip )?gap|fold|cluster|age|count|status|job|exp(eriment)?|memory|n solutions"
+)
+_DECORATED_NUMBER = re.compile(r"[-+]?∞|(np\.\w+|tensor)?[$€£(\[]? ?[-+]?[\d.,]+ ?[%$€£)\]]?")
 _DECLARED = r"(?:^|,|#|//)\W*(?:number ?|no\.? )?(?:of ?)?{}\s*[=:]\s*(\d{{1,6}})\s*(?:,|$)"
 
 
@@ -51,6 +57,16 @@ def objective_named(title: str) -> str | None:
 
 def is_in_family(title: str) -> bool:
     return any(re.fullmatch(family, plain(title)) for family in _FAMILIES)
+
+
+def is_commented_header(words: list[str]) -> bool:
+    """Whether the words of a comment head the columns, and are no sentence of the same length."""
+    if any(map(objective_named, words)) or sum(map(is_in_family, words)) > 1:
+        return True
+    rules = [_NO_OBJECTIVES[kind] for kind in ("a run time", "a counter", "a variable")]
+    has_role = any(re.fullmatch(rule, plain(word)) for rule in rules for word in words)
+    prose = {"of", "the", "for", "after", "at", "in", "from", "per", "final", "last", "best", "all"}
+    return len(words) > 2 and has_role and not prose & set(map(plain, words))
 
 
 def assign_roles(
@@ -150,7 +166,9 @@ def _by_heading(columns: list[Column], roles: Roles) -> list[Column]:
         elif objective_named(column.name) or any(map(is_value, column.texts)):
             numeric.append(column)
         else:
-            roles.leave_out(column.name, "text")
+            is_doubtful = not column.cells[0][0] or _DECORATED_NUMBER.fullmatch(column.cells[0][0])
+            advice = "If it is an objective, write it as plain numbers." if is_doubtful else ""
+            roles.leave_out(column.name, "text", advice)
     known = [c for name in OBJECTIVES for c in numeric if objective_named(c.name) == name]
     families = [[c for c in numeric if re.fullmatch(family, plain(c.name))] for family in _FAMILIES]
     chosen = next((group for group in (known, *families) if len(group) > 1), [])
@@ -178,6 +196,8 @@ def _why_no_objective(column: Column) -> str | None:
         return "hidden"
     if means(column.name, "run"):
         return "a counter"
+    if all(duration(text) is not None for text in column.texts):
+        return "a run time"
     words = plain(column.name)
     return next((why for why, rule in _NO_OBJECTIVES.items() if re.fullmatch(rule, words)), None)
 
@@ -193,8 +213,8 @@ def _check_doubts(chosen: list[Column], numeric: list[Column]) -> None:
         return
     stems = [stem_of(label) for label in labels]
     stem, count = commonest(stems)
-    doubts = [label for label in labels if re.fullmatch(_PERHAPS_RUN_TIME, plain(label))]
-    reason = "may be the time that a run took"
+    doubts = [label for label in labels if re.fullmatch(_PERHAPS_NO_OBJECTIVE, plain(label))]
+    reason = "is often a run's time or setting"
     if not doubts and 2 <= count < len(chosen):
         doubts = [label for label, own in zip(labels, stems, strict=True) if own != stem]
         reason = "breaks the pattern of the numbered columns"
@@ -238,7 +258,10 @@ def _by_place(columns: list[Column], comments: Sequence[Row], roles: Roles) -> l
         return columns
     numbers = [column.label for column in columns]
     doubt, sure = "", numbers
-    if _counts_rows(columns[0]):
+    mentioned = re.search(r"\b(\d) objectives", " ".join(" ".join(c.cells) for c in comments[:50]))
+    if mentioned and 1 < int(mentioned[1]) < len(columns):
+        doubt, sure = f"a comment speaks of {mentioned[0]}", numbers[: int(mentioned[1])]
+    elif _counts_rows(columns[0]):
         doubt, sure = "its first column counts up by one, so it may be an index", numbers[1:]
     elif _numbers_runs(columns[0]):
         doubt, sure = "its first column seems to number the runs", numbers[1:]

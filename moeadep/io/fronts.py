@@ -11,7 +11,7 @@ from moeadep.errors import InputError, warn
 from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.io.cells import read_sheet
 from moeadep.io.formats import refuse_model_data
-from moeadep.io.front_columns import assign_roles, is_in_family, objective_named
+from moeadep.io.front_columns import assign_roles, is_commented_header, objective_named
 from moeadep.io.grid import Grid, are_consecutive, find_table
 from moeadep.io.labels import means, plain
 from moeadep.io.numbers import Numbers
@@ -122,7 +122,7 @@ def _parse(
 
     def is_header(words: list[str]) -> bool:
         is_asked = any(plain(word) in asked for word in words)
-        return is_asked or any(map(objective_named, words)) or sum(map(is_in_family, words)) > 1
+        return is_asked or is_commented_header(words)
 
     if sheet.delimiter == " ":
         sheet = sheet._replace(rows=_orders_joined(sheet.rows))

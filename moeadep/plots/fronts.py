@@ -15,36 +15,6 @@ from moeadep.plots.style import Look, legend, looks, panel, styled
 MOST_PANELS = 21  # all pairs of seven objectives
 
 
-def _staircase(axes: Axes, points: Reals, look: Look, size: float = 4) -> Line2D:
-    (line,) = axes.plot(
-        *points.T,
-        drawstyle="steps-post",
-        color=look.colour,
-        linewidth=0.6,
-        marker=look.marker,
-        markersize=size,
-        markerfacecolor="none",
-        markeredgewidth=0.9,
-    )
-    return line
-
-
-@styled
-def fronts(title: str, named: Mapping[str, tuple[Reals, Look]]) -> Figure:
-    """Several sorted fronts of makespan and flowtime, by label."""
-    figure, axes = panel(title, "makespan", "total flowtime")
-    exact = looks([])["exact"]
-    legend(
-        figure,
-        {
-            label: _staircase(axes, points, look, 7 if look == exact else 4)
-            for label, (points, look) in named.items()
-        },
-    )
-    axes.locator_params(nbins=5, integer=True)
-    return figure
-
-
 @styled
 def attainment(title: str, named: Mapping[str, tuple[Sequence[Reals], Look]]) -> Figure:
     """What half of the runs attain, in a band from what any run attains to what all do."""

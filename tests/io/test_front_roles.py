@@ -39,6 +39,8 @@ def table(header, row):
         ("# Version=5\n# NumberOfVariables=1\n# NumberOfObjectives=2", "{x} {a} {b}"),
         ("", "{a} {b} 3 1 4 2"),
         ("obj 1,obj 2,obj 1 scaled,obj 2 scaled", "{a},{b},{x},{x}"),
+        ("# cost risk runtime", "{a} {b} {x}"),
+        ("cost,risk,took", "{a},{b},0:00:0{i}"),
         ("0,1", "{a},{b}"),
         ("4 2", "{a} {b}"),
     ],
@@ -54,6 +56,8 @@ def test_only_the_objectives_are_taken(save, header, row):
         ("k1,k2,k3,cost,risk", "{x},{x},{x},{a},{b}", ["cost", "risk"]),
         ("Lösung,cost,risk", "{i},{a},{b}", [2, 3]),
         ("", "{i} {a} {b}", "2,3"),
+        ("cost,risk,pop_size", "{a},{b},{x}", "cost,risk"),
+        ("# 2 objectives and more", "{a} {b} {x}", "1,2"),
         ("", "mine,{a},{b}", "2,3"),
         ("x1,x2,x3", "{x},{b},{a}", "x3,x2"),
     ],
@@ -76,6 +80,12 @@ def test_a_guess_among_columns_is_said_and_can_be_overruled(save):
     assert read_front(path, objectives="runtime,cost").names == ("runtime", "cost")
     with pytest.raises(InputError, match="no column 'size' for --ignore"):
         read_front(path, ignore="size")
+
+
+@pytest.mark.parametrize("cell", ["5%", "$5", "[0.5]", "np.float64(0.5)", "∞", ""])
+def test_a_column_of_almost_numbers_is_not_left_out_in_silence(save, cell):
+    with pytest.warns(InputWarning, match="'c' is taken for text"):
+        read_front(save(f"a,b,c\n1,2,{cell}\n2,1,{cell}\n"))
 
 
 def test_a_front_may_start_at_zero_and_one(save):

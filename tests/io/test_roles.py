@@ -60,6 +60,8 @@ def test_a_column_that_is_plainly_no_machine_is_left_out_with_a_word(read, headi
         ("Liefertermin", NAMED, 4),
         ("Ship date", NAMED, 4),
         ("Weight (kg)", NAMED, 1),
+        ("Scrap %", NAMED, 4),
+        ("Lead time", NAMED, 4),
         ("Index", NAMED, 2),
         ("Setup", NAMED, 1),
     ],
@@ -82,7 +84,7 @@ def test_a_doubt_is_a_question_whose_every_answer_works(cli, save, heading, mach
         ["Oven 1", "Oven 2", "Pack"],
         ["B", "C", "D"],
         ["Cut", "Colour", "Finish"],
-        ["Mix", "Batch", "Quality check"],
+        ["Mix", "Drawing", "Quality check"],
         ["Machine No 1", "Machine No 2", "Machine No 3"],
         ["切割", "焊接", "喷漆"],
     ],
@@ -90,6 +92,20 @@ def test_a_doubt_is_a_question_whose_every_answer_works(cli, save, heading, mach
 @pytest.mark.filterwarnings("error")
 def test_ordinary_machines_raise_no_doubt(read, machines):
     assert read(text_of(rows_with(machines=machines))).machine_names == tuple(machines)
+
+
+@pytest.mark.parametrize("numbers", [(3, 7, 8, 12, 20), (4, 1, 5, 3, 2), (4711, 2240, 9001)])
+def test_job_numbers_under_a_foreign_heading_are_asked_about(read, numbers):
+    text = "Sipariş,Kesim,Boya\n" + "".join(f"{number},9,17\n" for number in numbers)
+    with pytest.raises(InputError, match=r"--column .?name=Sipariş"):
+        read(text, rows="jobs")
+    assert read(text, column="name=Sipariş").job_names == tuple(map(str, numbers))
+
+
+@pytest.mark.parametrize("name", ["", "Feed rate"])
+def test_a_last_job_unlike_the_others_gets_a_warning(read, name):
+    with pytest.warns(InputWarning, match="If it is no"):
+        read(f"Job,a,b\nJ1,1,2\nJ2,4,5\nJ3,4,1\n{name},3,2.7\n")
 
 
 def test_large_values_under_an_unknown_heading_get_a_warning(read):
@@ -248,6 +264,7 @@ def long_form(header, order=lambda rows: rows):
     "text",
     [
         long_form(["job_id", "machine_id", "processing_time"]),
+        re.sub(r"\w+(,Weld|,Paint)", r"\1", long_form(["Job", "Machine", "Time"])),
         long_form(["Zlecenie", "Maszyna", "Czas"]),
         long_form(
             ["Job", "Operation", "Minutes"],
@@ -266,6 +283,10 @@ def long_form(header, order=lambda rows: rows):
 )
 def test_a_row_per_operation_is_never_a_job(read, text):
     assert read(text).times.tolist() == TIMES
+
+
+def test_times_that_repeat_do_not_make_a_row_per_operation(read):
+    assert read("Cut,Process,Pack\n5,2,3\n5,4,9\n", rows="jobs").size == 2
 
 
 def test_a_row_per_operation_must_make_a_flow_shop(read):

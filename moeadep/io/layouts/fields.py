@@ -32,14 +32,17 @@ _NO_MACHINES = {
 }
 # A heading that has one of these words may be a machine's, but more often is not.
 _DOUBTS = {
-    "due": r"due\w*|deadline|dates?|d j|d[jid]|^d$|delivery|promised|\w*termin\w*|\w*datum|frist"
-    r"|fällig\w*|[ée]ch[ée]ance|délai|fecha|entrega|plazo|prazo|scadenza|consegna|срок\w*"
-    r"|\w*(交期|交货期|截止|納期)\w*",
+    "due": r"due\w*|deadline|dates?|d j|d[jid]|^d$|delivery|promised?|target|eta|latest|by$"
+    r"|\w*termin\w*|\w*datum|frist|fällig\w*|[ée]ch[ée]ance|délai|livraison|fecha|entrega|plazo"
+    r"|prazo|scadenza|consegna|срок\w*|\w*(交期|交货期|截止|納期)\w*",
     "release": r"release\w*|arrival|earliest|available|r j|r[ji]|^r$|freigabe|ankunft|^start$",
-    "weight": r"weights?|priori\w+|penalty|importance|urgency|w j|w[ji]|^w$|gewicht|poids|peso",
-    "name": r"id|no|nr|number|index|code|^(item|part|lot|sku)$",
-    "": r"qty|quantity|costs?|price|total|sum|average|avg|mean|^(min|max|count|end|value|year"
-    r"|week|day|shift|length|width|height|thickness|diameter|volume|temperature)$",
+    "weight": r"weights?|priori\w+|penalty|importance|urgen\w+|rush|w j|w[ji]|^w$|gewicht|poids"
+    r"|peso|权重",
+    "name": r"id|no|nr|number|index|code|^(item|part|lot|batch|sku|row|pos|sequence|unnamed \d+)$",
+    "": r"qty|quantity|units|pieces|costs?|price|value|total|sum|average|avg|mean|per|lead time"
+    r"|cycle time|ilość|кол во|количество|quantidade|aantal|^(min|max|count|end|year|week|day|shift"
+    r"|size|length|width|height|thickness|diameter|volume|mass|kg|temperature|yield|line|group"
+    r"|parts|boxes|pallets|batches|workers|operators|capacity|time|duration|hours|minutes)$",
 }
 _MACHINE_STEMS = re.compile(
     r"|[mpst]|mc|ws|op|pt|(machine|mach|maschine|m[aá]quina|macchina|maszyna|stage|station|step"
@@ -167,9 +170,11 @@ def _check_doubts(machines: list[Column], has_names: bool, request: Request) -> 
                 f" {option('--ignore', column.label)}. If it is a machine, give"
                 f" {option('--machines', *(other.label for other in machines))}."
             )
+    if len(machines) == 1:
+        return
     doubts = _by_heading(machines) or _by_pattern(machines, bool(request.options.unit))
-    if not doubts and not has_names and _is_shuffled_index(machines[0]):
-        doubts = [(machines[0], "name", "holds each of a run of numbers once")]
+    if not doubts and not has_names and _numbers_jobs(machines):
+        doubts = [(machines[0], "name", "has numbers like those of jobs")]
     if doubts:
         raise InputError(_question(machines, doubts, has_names))
     _warn_of_large_values(machines)
@@ -187,7 +192,7 @@ def _by_heading(machines: list[Column]) -> list[Doubt]:
         if are_letters or (stem is not None and _MACHINE_STEMS.fullmatch(stem)):
             continue
         for role, pattern in _DOUBTS.items():
-            if re.search(rf"\b({pattern})\b", heading):
+            if re.search(rf"\b({pattern})\b", heading) or (not role and "%" in column.name):
                 doubts.append((column, role, "has a name that commonly means something else"))
                 break
     return doubts
@@ -216,11 +221,18 @@ def _by_pattern(machines: list[Column], is_unit_given: bool) -> list[Doubt]:
     return []
 
 
-def _is_shuffled_index(column: Column) -> bool:
-    if not column.name or stem_of(column.name) is not None or not all(map(is_count, column.texts)):
+def _numbers_jobs(machines: list[Column]) -> bool:
+    """Whether the first column's numbers are distinct, and rise, or leave no gap, or are large."""
+    first = machines[0]
+    if not first.name or stem_of(first.name) is not None or not all(map(is_count, first.texts)):
         return False
-    numbers = sorted(map(int, column.texts))
-    return len(numbers) >= 5 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+    numbers = list(map(int, first.texts))
+    if len(set(numbers)) < len(numbers) or len(numbers) < 3:
+        return False
+    others = [int(text) for column in machines[1:] for text in column.texts if is_count(text)]
+    are_large = min(numbers) >= 1000 and min(numbers) > 10 * max(others, default=0)
+    are_in_step = numbers == sorted(numbers) or max(numbers) - min(numbers) < len(numbers)
+    return are_large or (are_in_step and len(numbers) >= 5)
 
 
 def _question(machines: list[Column], doubts: list[Doubt], has_names: bool) -> str:
@@ -231,7 +243,7 @@ def _question(machines: list[Column], doubts: list[Doubt], has_names: bool) -> s
     without = (
         option("--machines", *sure) if doubts[1:] and sure else option("--ignore", column.label)
     )
-    more = f", as do {listed(doubt[0].label for doubt in doubts[1:])}" if doubts[1:] else ""
+    more = f" (likewise {listed(doubt[0].label for doubt in doubts[1:])})" if doubts[1:] else ""
     return (
         f"{column.label!r} {reason}{more}, so it may be no machine. To do without, give {without}."
         f" If it holds {ROLE_NAMES[role]}, give {option('--column', f'{role}={column.label}')}."

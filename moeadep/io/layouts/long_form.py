@@ -11,9 +11,11 @@ from moeadep.io.table import Cell, Column, Heading, Table
 from moeadep.io.values import is_amount, is_count
 
 _ID = r"( ?(id|name|no|nr|number|index))?"
-_MACHINE = rf"(machine|maschine|station|stage|resource|work ?cent(er|re)|workstation){_ID}"
-_STEP = rf"(operation|op|step|seq|sequence|position|task|process|stage){_ID}"
-_TIME = r"((processing|process|proc|run|operation) ?)?(times?|duration)( \w+)?|p|pt|minutes|hours"
+_MACHINE = rf"(machine|mach|mc|maschine|station|stage|resource|work ?cent(er|re)|workstation){_ID}"
+_STEP = rf"(operation|op|step|seq|sequence|position|task|process|proc|stage){_ID}"
+_TIME = (
+    r"((processing|process|proc|run|operation) ?)?(times?|duration)( \w+)?|p|pt|minutes|hours|run"
+)
 _PER_JOB = ("due", "release", "weight")
 
 
@@ -23,7 +25,7 @@ def read(columns: list[Column], request: Request) -> Table | None:
     if not keys:
         return None
     job, machine = keys
-    rest = [column for column in columns if column not in keys]
+    rest = [column for column in columns if column.heading not in (job.heading, machine.heading)]
     step = _named(rest, _STEP)
     step = step if step and all(map(is_count, step.texts)) else None
     declared = request.options.columns().values()
@@ -65,16 +67,18 @@ def _keys(columns: list[Column], request: Request) -> tuple[Column, Column] | No
     if len(columns) < 3:
         return None
     job = next((column for column in columns if means(column.name, "jobs")), columns[0])
-    if name := request.options.columns().get("name"):
-        numbers = [column.heading.number for column in columns]
-        if name in [column.label for column in columns]:
-            job = columns[place_of(name, [column.name for column in columns], numbers, "--column")]
+    declared = request.options.columns().get("name")
+    job = next((column for column in columns if column.label == declared), job)
     others = [column for column in columns if column is not job]
+    if _named(others, _MACHINE) and job.cells[0][0]:
+        job = _filled_down(job)
     visits = Counter(job.texts)
     if len(visits) == len(job.cells) or "" in visits:
         return None
     machine = _named(others, _MACHINE) or _named(others, _STEP)
-    if machine and len(set(machine.texts)) > 1:
+    # In "Cut, Process, Pack", times repeat by chance, and Process is a machine.
+    has_jobs = means(job.name, "jobs", "items") or not any(map(is_amount, job.texts))
+    if machine and has_jobs and len(set(machine.texts)) > 1:
         return job, machine
     for column in others:
         pairs = set(zip(job.texts, column.texts, strict=True))
@@ -82,6 +86,15 @@ def _keys(columns: list[Column], request: Request) -> tuple[Column, Column] | No
         if is_crossed and len(visits) > 1 and len(pairs) >= 6:
             return job, column
     return None
+
+
+def _filled_down(job: Column) -> Column:
+    """A job's name may stand only in its first row, as in merged cells."""
+    cells, name = [], ""
+    for text, line in job.cells:
+        name = text or name
+        cells.append((name, line))
+    return job._replace(cells=cells)
 
 
 def _named(columns: list[Column], pattern: str) -> Column | None:
@@ -98,6 +111,11 @@ def _time_column(columns: list[Column], machine: Column) -> Column | None:
         and (column.name or not machine.name)
     ]
     named = _named(timed, _TIME)
+    if not named and _named(columns, r"start( time)?") and _named(columns, r"(end|finish)( time)?"):
+        raise InputError(
+            "is a schedule, with a start and an end for each operation. Add a column named Time,"
+            " with the duration of each."
+        )
     for column in timed:
         if named and means(column.name, "setup"):
             raise InputError(
@@ -126,7 +144,7 @@ def _route(rows_of: dict[str, dict[str, int]], job: Column, is_given: bool) -> l
             raise InputError(
                 f"line {line}: in a table with a row per operation, {name!r} takes another route"
                 " than the others, so this is a job shop. If the rows are only out of order, give"
-                f" the route, as in {option('--machines', *as_names(route))}."
+                f" the route, as in {option('--machines', *route)}."
             )
     return route
 

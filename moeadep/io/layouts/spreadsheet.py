@@ -13,7 +13,7 @@ from moeadep.io.clock import (
     warn_of_assumed_minutes,
 )
 from moeadep.io.grid import are_consecutive, find_table
-from moeadep.io.labels import corner_axis, means, names_axis, plain, unit_of
+from moeadep.io.labels import corner_axis, means, names_axis, plain, stem_of, unit_of
 from moeadep.io.layouts import long_form
 from moeadep.io.layouts.fields import ROLE_NAMES, Fields, assign_roles
 from moeadep.io.layouts.request import ParsedShop, Request
@@ -190,14 +190,21 @@ def _without_summaries(by_job: Table, request: Request) -> Table:
     for at in sorted(dropped):
         request.roles.leave_out(names[at], "totals")
     for at in reversed(range(1, len(names))):
-        if means(names[at], "statistic"):
+        if means(names[at], "statistic", "makespan", "flowtime"):
             request.roles.leave_out(names[at], "a statistic", "If it is a job, rename it.")
             dropped.add(at)
         elif at not in dropped:
             break
     for name in names:
         words = ("capacity", "available", "availability", "utilisation", "utilization", "speed")
-        if plain(name) in (*words, "setup time", "setup times", "cost per hour", "hourly rate"):
+        if plain(name) in (
+            *words,
+            "setup",
+            "setup time",
+            "setup times",
+            "cost per hour",
+            "hourly rate",
+        ):
             raise InputError(
                 f"{name!r} seems to describe the machines, and to be no job. Give"
                 f" {option('--ignore', name)}, or rename the job."
@@ -205,6 +212,17 @@ def _without_summaries(by_job: Table, request: Request) -> Table:
     if len(dropped) == len(names):
         raise InputError("holds no times of jobs.")
     return by_job.without_rows(dropped)
+
+
+def _warn_of_odd_last_job(names: list[str]) -> None:
+    """A line under the jobs, such as each machine's speed, has no name or one unlike theirs."""
+    *others, last = names
+    if len(others) < 3 or not all(others):
+        return
+    if not last:
+        warn("the last job has no name, unlike the others. If it is no job, remove it.")
+    elif names_axis(others) == "jobs" and stem_of(last) is None and not names_axis([last]):
+        warn(f"{last!r} is taken for a job. If it is none, give {option('--ignore', last)}.")
 
 
 def _read_fields(layout: str, by_job: Table, fields: Fields, request: Request) -> ParsedShop:
@@ -230,6 +248,7 @@ def _read_fields(layout: str, by_job: Table, fields: Fields, request: Request) -
     if UNSAVED_FORMULA in names:
         _, line = machines[0].cells[names.index(UNSAVED_FORMULA)]
         raise InputError(f"line {line}: the job's name {fault_of(UNSAVED_FORMULA)}")
+    _warn_of_odd_last_job(names)
     parsed = ParsedShop(layout, times, "machines", unit=unit)
     parsed.job_names = [name or str(number) for number, name in enumerate(names, 1)]
     if repeated := [name for name, count in Counter(parsed.job_names).items() if count > 1]:
