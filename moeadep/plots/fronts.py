@@ -4,13 +4,11 @@ import itertools
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from moeadep.jit.arrays import Reals
-from moeadep.plots.style import Look, legend, looks, panel, styled
+from moeadep.plots.style import Look, legend, panel, styled
 
 MOST_PANELS = 21  # all pairs of seven objectives
 

@@ -6,7 +6,7 @@ from collections import Counter
 from moeadep.errors import InputError
 from moeadep.io.labels import means, plain, unit_of
 from moeadep.io.layouts.request import Request
-from moeadep.io.roles import as_names, option, place_of
+from moeadep.io.roles import option
 from moeadep.io.table import Cell, Column, Heading, Table
 from moeadep.io.values import is_amount, is_count
 
