@@ -182,7 +182,9 @@ def test_a_fault_of_the_function_is_named():
 
 
 def test_many_objectives_keep_to_max_points():
-    problem = Problem(12, ["a", "b", "c", "d", "e"], lambda order: np.append(order[:4], -order[:4].sum()))
+    problem = Problem(
+        12, ["a", "b", "c", "d", "e"], lambda order: np.append(order[:4], -order[:4].sum())
+    )
     assert len(solve(problem, "memetic", generations=30, max_points=25).objectives) == 25
 
 
