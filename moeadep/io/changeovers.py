@@ -41,8 +41,12 @@ def read_changeovers(
             prefer=lambda name: means(name, "setup"),
             option="--setups-sheet",
         )
-        pairs, heading = _listed_pairs(sheet) or _matrix(sheet, parsed.size)
-        by, names = _keys(pairs, parsed)
+        if numbered := _numbered(sheet.rows, parsed.size):
+            pairs, heading = _matrix(numbered)
+            by, names = "the jobs' order", numbered[0].cells[1:]
+        else:
+            pairs, heading = _listed_pairs(sheet) or _matrix(sheet.rows)
+            by, names = _keys(pairs, parsed)
         used = list(dict.fromkeys(names))
         cells = [_cell(pairs, a, b) for a in used for b in used]
         column = Column(Heading(heading, 1), cells)
@@ -84,18 +88,21 @@ def _listed_pairs(sheet: Sheet) -> tuple[Pairs, str] | None:
     return None
 
 
-def _matrix(sheet: Sheet, size: int) -> tuple[Pairs, str]:
-    """Names down and across; or none, for the jobs in their order."""
-    rows = sheet.rows
-    if len(rows) == size and all(len(row.cells) == size for row in rows):
-        numbers = [str(job) for job in range(1, size + 1)]
-        if all(is_value(cell) or _NO_TIME.fullmatch(cell) for cell in rows[0].cells) and (
-            rows[0].cells[1:] != [row.cells[0] for row in rows[1:]] or rows[0].cells[0] == "0"
-        ):
-            rows = [
-                Row(row.line, [job, *row.cells]) for job, row in zip(numbers, rows, strict=True)
-            ]
-            rows.insert(0, Row(0, ["", *numbers]))
+def _numbered(rows: list[Row], size: int) -> list[Row]:
+    """A matrix without names, with the jobs' numbers put down and across. Else nothing."""
+    if len(rows) != size or any(len(row.cells) != size for row in rows):
+        return []
+    first = rows[0].cells
+    has_names = first[0] != "0" and sorted(first[1:]) == sorted(_firsts(rows[1:]))
+    if has_names or not all(is_value(cell) or _NO_TIME.fullmatch(cell) for cell in first):
+        return []
+    numbers = [str(job) for job in range(1, size + 1)]
+    body = [Row(row.line, [job, *row.cells]) for job, row in zip(numbers, rows, strict=True)]
+    return [Row(0, ["", *numbers]), *body]
+
+
+def _matrix(rows: list[Row]) -> tuple[Pairs, str]:
+    """Names down and across, perhaps under a title that gives the unit."""
     last = next((row for row in reversed(rows) if any(map(is_amount, row.cells))), rows[-1])
     left = next(at for at, cell in enumerate(last.cells) if cell)
     rows = [Row(row.line, row.cells[left:]) for row in rows if row.cells[left:]]

@@ -15,9 +15,9 @@ from moeadep.io.front_columns import assign_roles, is_commented_header, objectiv
 from moeadep.io.grid import Grid, are_consecutive, find_table
 from moeadep.io.labels import means, plain
 from moeadep.io.numbers import Numbers
-from moeadep.io.roles import Names, Roles, as_names, counted, listed, places_of
+from moeadep.io.roles import Names, Roles, as_names, counted, listed
 from moeadep.io.rows import Row, Sheet, check_width
-from moeadep.io.table import Column, Heading
+from moeadep.io.table import Column, Heading, without_ignored
 from moeadep.io.text import naming
 from moeadep.io.values import is_count
 from moeadep.jit.arrays import Integers, Reals
@@ -33,7 +33,8 @@ class FrontFile:
         names: The objectives' names, or None if the file has none. A flow shop's objectives have
             their usual names, and come in their usual order.
         points: Rows × objectives.
-        orders: Rows × jobs, numbered from 0. None if the file has no job orders by number.
+        orders: Rows × jobs, numbered from 0, whether the file counts from 1 or from 0. None
+            unless each row has a whole order, by numbers.
         runs: For each row, its run, from 0.
         description: What each column was taken for.
     """
@@ -131,7 +132,8 @@ def _parse(
         raise InputError("holds no points.")
     if not grid.header:
         grid = _past_numbered_header(grid, roles)
-    columns = _finished_trials(_without_ignored(_to_columns(grid), ignore, roles), roles)
+    columns = without_ignored(_to_columns(grid), ignore, roles, any_by_number=True)
+    columns = _finished_trials(columns, roles)
     wanted = as_names(objectives, [column.name for column in columns])
     found = assign_roles(columns, wanted, sheet.comments, roles)
     read = Numbers(sheet, decimal).read
@@ -199,22 +201,6 @@ def _to_columns(grid: Grid) -> list[Column]:
         )
         for at, title in enumerate(titles or [""] * width)
     ]
-
-
-def _without_ignored(columns: list[Column], ignore: Names, roles: Roles) -> list[Column]:
-    headings, dropped = [column.name for column in columns], set()
-    for name in as_names(ignore, headings):
-        places = places_of(name, headings) or [
-            at for at in range(len(columns)) if str(at + 1) == name
-        ]
-        if places:
-            roles.ignored.add(name)
-            dropped.update(places)
-    for at in sorted(dropped):
-        roles.leave_out(columns[at].name or f"column {at + 1}", "--ignore")
-    if len(dropped) == len(columns):
-        raise InputError("has no column left after --ignore.")
-    return [column for at, column in enumerate(columns) if at not in dropped]
 
 
 def _finished_trials(columns: list[Column], roles: Roles) -> list[Column]:

@@ -80,13 +80,16 @@ class JobNames:
         return np.array(jobs)
 
     def typed_order(self, text: str, what: str) -> Integers:
-        """An order that a person wrote, who may have meant names where we read numbers."""
+        self.warn_of_numbers(text, what)
+        return self.order(text, what)
+
+    def warn_of_numbers(self, text: str, what: str) -> None:
+        """A person who writes an order may mean names where we read numbers."""
         if self.are_shuffled_numbers and _numbers_in(text):
             warn(
                 f"the numbers in {what} count the file's jobs from 1. If they are the jobs' names,"
                 f" put {_BY_NAME} before them."
             )
-        return self.order(text, what)
 
 
 def read_orders(path: str | os.PathLike[str], shop: FlowShop) -> Integers:
@@ -94,20 +97,17 @@ def read_orders(path: str | os.PathLike[str], shop: FlowShop) -> Integers:
     jobs = JobNames(shop)
     with naming(os.fspath(path)):
         content = read_bytes(Path(path))
-        is_text = not content.startswith(b"PK\x03\x04")
-        lines = _lines(decode(content), jobs) if is_text else []
-        if lines and _is_order(lines[0][1], jobs):
-            jobs.typed_order(lines[0][1], "this file")
-            return _all_orders(lines, jobs)
-        if len(lines) == 1 or (lines and not any(map(_has_several_words, lines))):
-            return _all_orders([(lines[0][0], _joined([text for _, text in lines], jobs))], jobs)
-        sheet = read_sheet(Path(path), prefer=lambda name: plain(name) == "jobs")
-        found = _under_order_heading(sheet, jobs) or _job_column(sheet, jobs)
-        found = found or _after_objectives(sheet, jobs)
-        rows = [(row.line, _joined(row.filled, jobs)) for row in sheet.rows]
-        if not is_text and all(len(row.filled) == 1 for row in sheet.rows):
-            rows = [(rows[0][0], _joined([text for _, text in rows], jobs))]
-        return _all_orders(found or lines or rows, jobs)
+        lines = [] if content.startswith(b"PK\x03\x04") else _lines(decode(content), jobs)
+        if not lines or (_is_table(lines) and not _is_order(lines[0][1], jobs)):
+            sheet = read_sheet(Path(path), prefer=lambda name: plain(name) == "jobs")
+            for find in (_under_order_heading, _job_column, _after_objectives):
+                if found := find(sheet, jobs):
+                    return _all_orders(found, jobs)
+            lines = lines or [(row.line, "\t".join(row.filled)) for row in sheet.rows]
+        if not _is_table(lines) and not _is_order(lines[0][1], jobs):  # a job a line
+            lines = [(lines[0][0], _joined([text for _, text in lines], jobs))]
+        jobs.warn_of_numbers(lines[0][1], "this file")
+        return _all_orders(lines, jobs)
 
 
 def _key(name: str) -> str:
@@ -142,12 +142,14 @@ def _lines(text: str, jobs: JobNames) -> list[tuple[int, str]]:
     ]
 
 
-def _has_several_words(line: tuple[int, str]) -> bool:
-    return bool(re.search(r"[,;\t|]|\d \d", line[1].strip(",; \t")))
+def _is_table(lines: list[tuple[int, str]]) -> bool:
+    """Whether there are several lines, and some have several cells."""
+    texts = (text.strip(",; \t") for _, text in lines)
+    return len(lines) > 1 and any(re.search(r"[,;\t|]|\d \d", text) for text in texts)
 
 
 def _joined(words: list[str], jobs: JobNames) -> str:
-    """A job a cell or a line, perhaps after a heading, as one order."""
+    """A job a line, perhaps after a heading, as one order."""
     if len(words) == 1:
         return words[0]
     words = [word.strip(',;"\t ') for word in words]

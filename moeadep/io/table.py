@@ -7,7 +7,7 @@ from typing import NamedTuple
 from moeadep.errors import InputError, warn
 from moeadep.io.grid import Grid, are_consecutive
 from moeadep.io.labels import corner_axis, means, names_axis
-from moeadep.io.roles import Roles
+from moeadep.io.roles import Names, Roles, as_names, places_of
 from moeadep.io.rows import check_width
 from moeadep.io.values import duration, is_amount, is_date, is_number, is_value
 
@@ -99,6 +99,27 @@ def check_last_is_named(columns: list[Column], header_line: int) -> None:
             f"line {header_line}: the last column has no name. "
             "Name it, or look for decimal commas that split each row."
         )
+
+
+def without_ignored(
+    columns: list[Column], ignore: Names, roles: Roles, any_by_number: bool
+) -> list[Column]:
+    """`roles` learns which names of `ignore` were found."""
+    headings, dropped = [column.name for column in columns], set()
+    numbered = {
+        str(column.heading.number): [at]
+        for at, column in enumerate(columns)
+        if any_by_number or not column.name
+    }
+    for name in as_names(ignore, headings):
+        if places := places_of(name, headings) or numbered.get(name):
+            roles.ignored.add(name)
+            dropped.update(places)
+    for at in sorted(dropped):
+        roles.leave_out(columns[at].name or f"column {at + 1}", "--ignore")
+    if len(dropped) == len(columns):
+        raise InputError("has no column left after --ignore.")
+    return [column for at, column in enumerate(columns) if at not in dropped]
 
 
 def label_columns(columns: list[Column], has_header: bool, may_guess: bool) -> list[Column]:

@@ -148,6 +148,14 @@ def test_a_wrong_word_is_refused(read, options, message):
         read(TABLE, **options)
 
 
+def test_a_column_without_a_heading_is_not_taken_in_silence(read):
+    with pytest.raises(InputError, match="decimal commas"):
+        read("Job,a,b\nx,1,5,2\ny,3,5,1\n", machines="a,b")
+    with pytest.raises(InputError, match=r"'3' breaks the pattern of a, b.*--ignore 3"):
+        read("Job,a,,b\nx,1,5,2\ny,3,5,1\n")
+    assert read("Job,a,,b\nx,1,5,2\ny,3,5,1\n", ignore=3).machine_names == ("a", "b")
+
+
 def test_the_description_accounts_for_every_row_and_column(save):
     text = (
         "Week 12\n# checked\nNo,Job,Customer,Cut,Weld,Qty,Due,Ready,Priority,Total\n"

@@ -163,6 +163,11 @@ def test_setups_without_names_are_in_the_order_of_the_jobs(read, save):
         assert read(SHOP, setups=save(lines(table), "s.txt")).setup_times[0].tolist() == table
 
 
+def test_setups_without_names_do_not_go_by_names_that_are_numbers(read, save):
+    shop = read("Job,a\n3,1\n1,2\n2,4\n", setups=save(lines(TWO_WAYS), "s.txt"))
+    assert shop.setup_times[0].tolist() == TWO_WAYS
+
+
 def test_one_workbook_may_hold_the_jobs_and_their_setups(save):
     jobs = [["Job", "a (h)"], ["x", 1], ["y", 2]]
     setups = [["Changeovers (min)"], [None, "x", "y"], ["x", None, 30], ["y", 90]]

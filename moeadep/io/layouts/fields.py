@@ -4,6 +4,7 @@ The user's word comes first, then what a heading plainly says. What is left is a
 its heading or its values raise a doubt. Then the user is asked.
 """
 
+import itertools
 import re
 import statistics
 from typing import NamedTuple
@@ -48,6 +49,7 @@ _MACHINE_STEMS = re.compile(
     r"|[mpst]|mc|ws|op|pt|(machine|mach|maschine|m[aá]quina|macchina|maszyna|stage|station|step"
     r"|operation|process|proc|time|机器|工序|станок)( \w+)?|\w+ (m|machine|stage|station)"
 )
+_TIME_WORDS = {"time", "times", "duration", "machine", "stage", "station", "p", "pt", "proc"}
 _GAP = re.compile(r"\W*|n/?a|tb[dca]|none|null|x+", re.IGNORECASE)
 
 
@@ -201,23 +203,23 @@ def _by_heading(machines: list[Column]) -> list[Doubt]:
 def _by_pattern(machines: list[Column], is_unit_given: bool) -> list[Doubt]:
     """The columns that lack what most others share: a numbered name, a word, a unit or a form."""
     stems = [stem_of(column.name) for column in machines]
-    words = [plain(column.name).split() for column in machines]
-    generic = {"time", "times", "duration", "machine", "stage", "station", "p", "pt", "proc"}
-    patterns = [
-        stems,
-        ["time" if generic & set(own) else None for own in words],
-        ["unit" if unit_of(column.name) or has_durations(column) else None for column in machines],
+    shared_traits = [
+        [bool(column.name) for column in machines],
+        [bool(_TIME_WORDS & set(plain(column.name).split())) for column in machines],
     ]
-    for traits in patterns[: 2 if is_unit_given else 3]:
-        trait, count = commonest(traits)
-        is_generic = traits is stems and _MACHINE_STEMS.fullmatch(trait or "")
-        is_pattern = count >= 2 if is_generic else 2 * count > len(machines) and count >= 2
-        if traits is stems and not is_generic and count < 3:
-            continue  # Oven 1, Oven 2, Pack
-        if is_pattern and count < len(machines):
-            pairs = list(zip(machines, traits, strict=True))
-            usual = listed((column.label for column, own in pairs if own == trait), 3)
-            return [(c, "", f"breaks the pattern of {usual}") for c, own in pairs if own != trait]
+    if not is_unit_given:
+        shared_traits.append([bool(unit_of(c.name)) or has_durations(c) for c in machines])
+    patterns = [fits for fits in shared_traits if sum(fits) >= 2 and 2 * sum(fits) > len(fits)]
+    stem, count = commonest(stems)
+    # M1, M2 make a pattern. "Oven 1, Oven 2, Pack" are three machines.
+    is_of_machines = count >= 2 and _MACHINE_STEMS.fullmatch(stem or "")
+    if is_of_machines or (count >= 3 and 2 * count > len(machines)):
+        patterns.insert(0, [own == stem for own in stems])
+    for fits in patterns:
+        usual = list(itertools.compress(machines, fits))
+        if len(usual) < len(machines):
+            reason = f"breaks the pattern of {listed((column.label for column in usual), 3)}"
+            return [(column, "", reason) for column in machines if column not in usual]
     return []
 
 

@@ -1,23 +1,16 @@
 """Tables from spreadsheets and scripts, with or without names."""
 
-from collections import Counter
-
 from moeadep.core.limits import MAX_JOBS, check_size
 from moeadep.errors import InputError, warn
 from moeadep.io.clock import (
-    Times,
-    are_dates_as_numbers,
-    has_dates,
     has_durations,
-    shop_unit,
-    warn_of_assumed_minutes,
 )
 from moeadep.io.grid import are_consecutive, find_table
-from moeadep.io.labels import corner_axis, means, names_axis, plain, stem_of, unit_of
+from moeadep.io.labels import corner_axis, means, names_axis, plain
 from moeadep.io.layouts import long_form
-from moeadep.io.layouts.fields import ROLE_NAMES, Fields, assign_roles
-from moeadep.io.layouts.request import ParsedShop, Request
-from moeadep.io.numbers import fault_of
+from moeadep.io.layouts.fields import assign_roles
+from moeadep.io.layouts.job_data import read_fields
+from moeadep.io.layouts.request import ParsedShop, Request, ShopOptions
 from moeadep.io.roles import as_names, listed, option, places_of
 from moeadep.io.rows import Row, Sheet
 from moeadep.io.table import (
@@ -28,8 +21,9 @@ from moeadep.io.table import (
     label_columns,
     to_columns,
     with_row_names,
+    without_ignored,
 )
-from moeadep.io.values import UNSAVED_FORMULA, is_number
+from moeadep.io.values import is_number
 
 _OTHER = {"jobs": "machines", "machines": "jobs"}
 _PER_JOB = ("due", "release", "weight")
@@ -45,9 +39,12 @@ def read(sheet: Sheet, request: Request) -> ParsedShop:
     height, width = len(grid.data), max(len(row.cells) for row in grid.data)
     if max(height, width) > 2 * MAX_JOBS and (not grid.header or width > 20):
         check_size(height, width)  # too large either way round, whatever is left out
-    columns = _without_ignored(to_columns(grid), request)
-    if grid.header and not request.options.machines:
+    columns = to_columns(grid)
+    last, options = columns[-1].label, request.options
+    if grid.header and last not in [*_claims(columns, options), *as_names(options.ignore)]:
         check_last_is_named(columns, grid.header.line)
+    # A number may be a job's name, so it stands only for a column without a heading.
+    columns = without_ignored(columns, options.ignore, request.roles, any_by_number=False)
     if by_job := long_form.read(columns, request):
         layout = "a table with a row per operation"
         by_job = _without_ignored_rows(by_job, request)
@@ -67,7 +64,7 @@ def read(sheet: Sheet, request: Request) -> ParsedShop:
         by_job = by_job._replace(rows=by_job.rows[:-1])
         for column in (*by_job.columns, *by_job.further_names):
             column.cells.pop()
-    parsed = _read_fields(layout, by_job, fields, request)
+    parsed = read_fields(layout, by_job, fields, request)
     if hidden := [row.label for row in by_job.rows if row.hidden]:
         request.roles.give("hidden, but read as jobs", *hidden)
         advice = f"give {option('--ignore', *hidden)}" if has_names else "delete them"
@@ -89,21 +86,6 @@ def _is_header(words: list[str]) -> bool:
     return has_key and not any(map(corner_axis, words[1:]))
 
 
-def _without_ignored(columns: list[Column], request: Request) -> list[Column]:
-    headings, dropped = [column.name for column in columns], set()
-    for name in as_names(request.options.ignore, headings):
-        places = places_of(name, headings)
-        places = places or [at for at, column in enumerate(columns) if column.label == name]
-        if places:
-            request.roles.ignored.add(name)
-            dropped.update(places)
-    for at in sorted(dropped):
-        request.roles.leave_out(columns[at].label, "--ignore")
-    if len(dropped) == len(columns):
-        raise InputError("has no column left after --ignore.")
-    return [column for at, column in enumerate(columns) if at not in dropped]
-
-
 def _without_ignored_rows(table: Table, request: Request) -> Table:
     names, dropped = [row.name for row in table.rows], set()
     for name in as_names(request.options.ignore, names):
@@ -115,13 +97,19 @@ def _without_ignored_rows(table: Table, request: Request) -> Table:
     return table.without_rows(dropped)
 
 
+def _claims(columns: list[Column], options: ShopOptions) -> list[str]:
+    """The names in --machines and --column."""
+    headings = [column.name for column in columns]
+    return [*as_names(options.machines, headings), *options.columns().values()]
+
+
 def _by_job(
     columns: list[Column], has_header: bool, sheet: Sheet, request: Request
 ) -> tuple[Table, str]:
     """The table with a row per job, and what a row of the file is."""
     headings = [column.name for column in columns]
     named = request.options.columns()
-    claims = [*as_names(request.options.machines, headings), *named.values()]
+    claims = _claims(columns, request.options)
     claimed = {at for name in claims for at in places_of(name, headings)}
     if request.options.rows != "machines":
         numbers = [str(column.heading.number) for column in columns]
@@ -212,104 +200,3 @@ def _without_summaries(by_job: Table, request: Request) -> Table:
     if len(dropped) == len(names):
         raise InputError("holds no times of jobs.")
     return by_job.without_rows(dropped)
-
-
-def _warn_of_odd_last_job(names: list[str]) -> None:
-    """A line under the jobs, such as each machine's speed, has no name or one unlike theirs."""
-    *others, last = names
-    if len(others) < 3 or not all(others):
-        return
-    if not last:
-        warn("the last job has no name, unlike the others. If it is no job, remove it.")
-    elif names_axis(others) == "jobs" and stem_of(last) is None and not names_axis([last]):
-        warn(f"{last!r} is taken for a job. If it is none, give {option('--ignore', last)}.")
-
-
-def _read_fields(layout: str, by_job: Table, fields: Fields, request: Request) -> ParsedShop:
-    machines, by_role, options = fields.machines, fields.by_role, request.options
-    dated = [by_role[role] for role in ("due", "release") if role in by_role]
-    unit = shop_unit(options.unit, machines)
-    if not unit and any(map(has_durations, dated)):
-        unit = "minutes"
-    reader = Times(request.numbers, options.clock(unit), bool(options.unit), options.dates)
-    times = [
-        reader.amounts(column, f"the time for {column.name[:40]!r}" if column.name else "a time")
-        for column in machines
-    ]
-    if not options.unit and any(map(has_durations, machines + dated)):
-        bare = [
-            repr(column.label)
-            for column in machines + dated
-            if not (has_durations(column) or has_dates(column) or unit_of(column.name))
-        ]
-        if bare and unit == "minutes":
-            warn_of_assumed_minutes(f"the plain numbers of {listed(bare)}")
-    names = by_role["name"].texts if "name" in by_role else [row.name for row in by_job.rows]
-    if UNSAVED_FORMULA in names:
-        _, line = machines[0].cells[names.index(UNSAVED_FORMULA)]
-        raise InputError(f"line {line}: the job's name {fault_of(UNSAVED_FORMULA)}")
-    _warn_of_odd_last_job(names)
-    parsed = ParsedShop(layout, times, "machines", unit=unit)
-    parsed.job_names = [name or str(number) for number, name in enumerate(names, 1)]
-    if repeated := [name for name, count in Counter(parsed.job_names).items() if count > 1]:
-        warn(f"each row is taken for a job of its own, though names repeat: {listed(repeated, 5)}.")
-    parsed.machine_names = [column.name or str(at) for at, column in enumerate(machines, 1)]
-    parsed.groups = {c.label: c.texts for c in (*by_job.further_names, *fields.others)}
-    if "name" in by_role:
-        request.roles.give(ROLE_NAMES["name"], by_role["name"].label)
-    if "due" in by_role:
-        _read_due_dates(by_role["due"], reader, parsed, request)
-    if "release" in by_role:
-        parsed.release_dates = _release_dates(by_role["release"], reader, request)
-    if "weight" in by_role:
-        _read_weights(by_role["weight"], parsed, request)
-    return parsed
-
-
-def _read_due_dates(column: Column, reader: Times, parsed: ParsedShop, request: Request) -> None:
-    if has_dates(column) and not reader.clock.start:
-        advice = f"To use them, give {_start_options(reader)}."
-        request.roles.leave_out(column.label, "calendar dates", advice)
-        parsed.unusable["due_dates"] = f"{column.label!r} holds calendar dates. {advice}"
-    else:
-        parsed.due_dates = reader.moments(column, "the due date", end_of_day=True)
-        request.roles.give(ROLE_NAMES["due"], column.label)
-        if are_dates_as_numbers(column) and min(parsed.due_dates) > sum(map(sum, parsed.times)):
-            advice = "If they are, format them as dates, and give --start."
-            doubt = f"the numbers in {column.label!r} look like a spreadsheet's dates. {advice}"
-            if reader.clock.start:
-                raise InputError(f"{doubt} If not, leave out --start.")
-            warn(doubt)
-
-
-def _release_dates(column: Column, reader: Times, request: Request) -> list[float]:
-    if has_dates(column) and not reader.clock.start:
-        raise InputError(
-            f"{column.label!r} holds release dates from the calendar. Give"
-            f" {_start_options(reader)}, or do without them: {option('--ignore', column.label)}."
-        )
-    filled = column._replace(cells=[cell for cell in column.cells if cell[0]])
-    values = iter(reader.moments(filled, "the release date", end_of_day=False))
-    if len(filled.cells) < len(column.cells):
-        warn(f"the jobs that have nothing under {column.label!r} are released at the start.")
-    request.roles.give(ROLE_NAMES["release"], column.label)
-    return [max(next(values), 0) if text else 0 for text in column.texts]
-
-
-def _read_weights(column: Column, parsed: ParsedShop, request: Request) -> None:
-    """Few objectives need weights, so priorities such as High and Low don't stop the others."""
-    try:
-        parsed.weights = [request.numbers.time(*cell, "the weight") for cell in column.cells]
-    except InputError as error:
-        if "weight" in request.options.columns():
-            raise
-        advice = f"To weigh the jobs, mend {error}"
-        request.roles.leave_out(column.label, "no usable weights", advice)
-        parsed.unusable["weights"] = str(error)
-    else:
-        request.roles.give(ROLE_NAMES["weight"], f"{column.label} (a larger number counts more)")
-
-
-def _start_options(reader: Times) -> str:
-    unit = "" if reader.clock.unit else ", and the times' unit, as --unit hours"
-    return f"the start of the plan, as --start 2026-03-02T06:00{unit}"
