@@ -59,15 +59,9 @@ def _fronts(inputs: Inputs) -> Drawings:
         figure = comparisons.merged_fronts(title_of(instance), instance.objectives, named)
         kinds = ("svg", "pdf") if instance.name in inputs.view.featured else ("pdf",)
         yield Drawing(slug(instance.name), figure, kinds)
-
-
-def _proof(inputs: Inputs) -> Drawings:
-    results = inputs.results()
-    for instance, exact in results.proofs.items():
-        if instance.name in inputs.view.drawn:
+        if (exact := given[EXACT]) is not None:
             rival = results.rival.get(instance.name, np.empty((0, 2)))
-            figure = audit.proof(title_of(instance), np.array(exact.points), rival)
-            yield Drawing(slug(instance.name), figure)
+            yield Drawing(f"_proof-{slug(instance.name)}", audit.proof(title_of(instance), exact, rival))
 
 
 def _schedules(inputs: Inputs) -> Drawings:
@@ -178,7 +172,6 @@ def _chart_rows(rows: pd.DataFrame, proof: pd.DataFrame) -> audit.Rows:
 
 PARTS = {
     "fronts": _fronts,
-    "proof": _proof,
     "schedules": _schedules,
     "search": _search,
     "calibration": _calibration,

@@ -16,6 +16,7 @@ from moeadep.study.config import StudyConfig
 from moeadep.study.project import project_root
 from moeadep.study.view import View
 
+_AFRESH = "afresh"
 _LIBRARIES = ("snakemake", "numba", "numpy", "moocore", "scipy", "pandas", "matplotlib", "jinja2")
 
 
@@ -26,15 +27,21 @@ def provenance(
     recipes = [run.recipe for run in results.all_runs() if run.recipe]
     # With the defaults too, because a preset would replace those that were left out.
     keys = config.model_dump(mode="json", exclude_none=True)
-    chosen = ["--config", f"study={config.study}"]
-    if not is_preset:
-        chosen = ["--configfile", "study.yaml", "--config"]
-    command = ["snakemake", "--cores", "all", *chosen]
+    afresh = {"name": _AFRESH, "store": f"results/{_AFRESH}-store"}
+    if keys.get("replay"):
+        afresh["replay"] = "false"
+    if is_preset:
+        command = f"snakemake --cores all --config study={config.study}"
+        changes = " ".join(f"{key}={value}" for key, value in afresh.items())
+        commands, files = [command, f"{command} {changes}"], {}
+    else:
+        files = {"study.yaml": _yaml(keys), f"{_AFRESH}.yaml": _yaml(keys | afresh)}
+        commands = [f"moeadep reproduce --configfile {file}" for file in files]
     return {
-        "keys": yaml.safe_dump(keys, sort_keys=False, default_flow_style=None, allow_unicode=True),
-        "is_preset": is_preset,
-        "again": shlex.join(command).removesuffix(" --config"),
-        "afresh": shlex.join(command),
+        "keys": _yaml(keys),
+        "files": files,
+        "commands": commands,
+        "afresh": f"results/{_AFRESH}",
         "verify": _verifying(config, view, results),
         "has_timed_runs": any("seconds" in recipe for recipe in recipes),
         **origin(),
@@ -49,6 +56,10 @@ def provenance(
             }
         ),
     }
+
+
+def _yaml(keys: dict[str, Any]) -> str:
+    return yaml.safe_dump(keys, sort_keys=False, default_flow_style=None, allow_unicode=True)
 
 
 def _verifying(config: StudyConfig, view: View, results: Results) -> str:

@@ -20,10 +20,13 @@ def calibration(contents: Contents) -> dict[str, Any]:
     if not found:
         return {}
     effects = sorted(map(_effect_row, found.effects), key=lambda row: -row["range"])
+    varied = [effect for effect in found.effects if len(effect.levels) > 1]
     return {
         "winner": _in_words(found.winner),
         "equation17": _in_words(Setting()),
         "strongest": effects[0],
+        "confirmed": sum(effect.best == effect.paper for effect in varied),
+        "varied": len(varied),
         "effects": _effects(effects),
         "levels": _levels(found),
         "settings": _settings(contents, found),

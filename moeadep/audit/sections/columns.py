@@ -12,7 +12,7 @@ from moeadep.solvers.api import GENERATIONS_PER_JOB
 
 _READINGS = {
     "weak-dominance": "Equal points count as dominated",
-    "literal-normalisation": "Equation 14 scales the objectives",
+    "literal-normalisation": "Scaling by equation 14 as written",
 }
 HEADINGS = dict(zip(paper.COLUMNS, ("HV_A", "HV_B", "C(A,B)", "C(B,A)"), strict=True))
 

@@ -62,12 +62,9 @@ def _means(reading: str, rows: pd.DataFrame) -> dict[str, Any]:
     return {
         "reading": reading,
         "instances": rows["instances"].sum(),
-        "c_ab": mean(rows["c_ab"]),
+        **{name: mean(rows[name]) for name in paper.COLUMNS},
         "our_c_ab": mean(rows["c_ab"] - rows["c_ab_moved"]),
         "paper_c_ab": mean(rows["paper_c_ab"]),
-        "c_ba": mean(rows["c_ba"]),
-        "lead": mean(rows["hv_a"] - rows["hv_b"]),
-        "paper_lead": mean(rows["paper_hv_a"] - rows["paper_hv_b"]),
     }
 
 
@@ -79,8 +76,8 @@ def _summary(means: list[dict[str, Any]]) -> Table:
         Column("our_c_ab", "C(A,B) as we read the paper"),
         Column("paper_c_ab", "Paper's C(A,B)", style="n paper"),
         Column("c_ba", "C(B,A)"),
-        Column("lead", "HV_A − HV_B", signed),
-        Column("paper_lead", "Paper's HV_A − HV_B", signed, "n paper"),
+        Column("hv_a", "HV_A"),
+        Column("hv_b", "HV_B"),
     ]
     caption = "Means under each reading."
     if len({row["instances"] for row in means}) > 1:

@@ -1,6 +1,8 @@
 """The sections that look at single instances."""
 
+from collections import Counter, defaultdict
 from typing import Any
+from moeadep.analysis.results import Results
 
 import numpy as np
 
@@ -53,20 +55,34 @@ def attainment(contents: Contents) -> dict[str, Any] | None:
             **pairs,
         }
 
-    first = contents.featured[0]
-    fronts = {
-        name: contents.results.front(first, name) for name in contents.results.algorithms(first)
-    }
-    union = set(map(tuple, nondominated(np.vstack(list(fronts.values())))))
-    found = {name: len(union & set(map(tuple, points))) for name, points in fronts.items()}
     return {
-        "first": first,
-        "union": len(union),
-        "found": dict(sorted(found.items(), key=lambda each: -each[1])),
+        **_shares_of_the_front(contents.results),
         "most_pairs": MAX_PAIRS,
         "is_projected": any(len(each.objectives) > 2 for each in contents.featured),
         "pictures": contents.gallery.by_instance(contents.featured, captions),
     }
+
+
+def _shares_of_the_front(results: Results) -> dict[str, Any]:
+    """Who found the joint front's points and ends, of the algorithms on the first instance."""
+    names = results.algorithms(results.instances[0])
+    shared = [each for each in results.instances if set(names) <= set(results.sets[each])]
+    found, points = Counter(dict.fromkeys(names, 0)), 0
+    ends: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for instance in shared:
+        fronts = {name: results.front(instance, name) for name in names}
+        joint = nondominated(np.vstack(list(fronts.values())))
+        points += len(joint)
+        for name, front in fronts.items():
+            found[name] += len(set(map(tuple, joint)) & set(map(tuple, front)))
+            for at, objective in enumerate(instance.objectives):
+                ends[objective][name] += int(front[:, at].min() == joint[:, at].min())
+    return {"shared": len(shared), "points": points, "found": found.most_common(), "ends": {objective: _leaders(own) for objective, own in ends.items()}}
+
+
+def _leaders(counts: Counter[str]) -> tuple[list[str], int]:
+    most = max(counts.values())
+    return [name for name, number in counts.items() if number == most], most
 
 
 def improvements(contents: Contents) -> dict[str, Any] | None:
@@ -77,7 +93,8 @@ def improvements(contents: Contents) -> dict[str, Any] | None:
         row_name("instance", "Instance"),
         row_name("algorithm", "Algorithm"),
         *(count(name, name.capitalize()) for name in contents.config.objectives),
-        words("verified", "Verified by its job order"),
+        words("verified", "Verified"),
+        words("order", "Job order, from 1"),
     ]
     caption = "The points that no best known point dominates or equals."
     return {

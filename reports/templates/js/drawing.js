@@ -68,3 +68,8 @@ export function pointerIn(element, event) {
   const point = new DOMPoint(event.clientX, event.clientY);
   return point.matrixTransform(element.getScreenCTM().inverse());
 }
+
+/** The width in pixels for a drawing. In less room than the least, it is scaled down. */
+export function roomFor(element) {
+  return Math.max(280, element.parentElement.clientWidth);
+}

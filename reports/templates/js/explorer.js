@@ -19,6 +19,7 @@ export class Explorer {
       onZoom: (box) => this.zoomTo(box),
     });
     this.requests = 0;
+    control("hint").hidden = false;
     control("panel").hidden = false;
     this.listen();
     this.followAddress();
@@ -56,7 +57,9 @@ export class Explorer {
     onChange("across", (axis) => ({ axes: [Number(axis), this.axes[1]], zoom: null }));
     onChange("up", (axis) => ({ axes: [this.axes[0], Number(axis)], zoom: null }));
     addEventListener("hashchange", () => this.followAddress());
-    addEventListener("resize", () => this.instance && this.draw());
+    addEventListener("resize", () => {
+      if (this.instance && control("panel").clientWidth !== this.width) this.draw();
+    });
   }
 
   /** An address that names no instance, such as a section's, leaves the first view or the last. */
@@ -130,6 +133,7 @@ export class Explorer {
   draw() {
     const { instance, fronts, front, point, axes } = this;
     const box = this.view.zoom ?? this.wholeBox();
+    this.width = control("panel").clientWidth;
     this.plot.draw({
       objectives: instance.objectives,
       fronts,

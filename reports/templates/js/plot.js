@@ -1,6 +1,6 @@
 // The fronts of one instance, in the plane of two objectives.
 
-import { linearScale, marker, numberText, pointerIn, roundValues, svg } from "./drawing.js";
+import { linearScale, marker, numberText, pointerIn, roomFor, roundValues, svg } from "./drawing.js";
 import { isInBox } from "./zoom.js";
 
 const REACH = 24; // pixels from the pointer to the point that it means
@@ -29,8 +29,8 @@ export class FrontPlot {
 
   /** `axes` holds the numbers of the two objectives, and `chosen` the chosen point's place. */
   draw({ objectives, fronts, axes, box, chosen }) {
-    const width = this.element.parentElement.clientWidth;
-    const height = Math.round(Math.min(460, Math.max(280, 0.62 * width)));
+    const width = roomFor(this.element);
+    const height = Math.round(Math.min(400, Math.max(280, 0.62 * width)));
     const levels = roundValues(box[2], box[3], height / 60);
     const left = 30 + 7 * Math.max(...levels.map((level) => numberText(level).length));
     const frame = { left, right: width - 14, top: 8, bottom: height - 42 };

@@ -1,6 +1,6 @@
 // The chosen point: its values, stored and recomputed, its job order and its schedule.
 
-import { html, numberText } from "./drawing.js";
+import { html, numberText, roomFor } from "./drawing.js";
 import { ganttChart } from "./gantt.js";
 import { objectiveValues, timetable } from "./schedule.js";
 
@@ -57,7 +57,7 @@ export function showPoint(instance, front, point) {
   showValues(instance.objectives, point.values, recomputed);
   showOrder(point.order, shop?.job_names);
   const chart = part("gantt");
-  chart.replaceChildren(...(rows ? ganttChart(shop, rows, chart.parentElement.clientWidth) : []));
+  chart.replaceChildren(...(rows ? ganttChart(shop, rows, roomFor(chart)) : []));
 }
 
 /** A browser may refuse the clipboard. The order is then at least selected. */

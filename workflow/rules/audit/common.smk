@@ -53,7 +53,6 @@ FIGURE_FILES = {"table1": published_files("table1.csv")}  # of the project, by p
 VIEW = PLAN.view()
 FIGURE_INPUTS = {
     "fronts": [RIVAL, *RUNS],
-    "proof": [RIVAL, *EXACT_RUNS],
     "schedules": [
         *dict.fromkeys(instances_file(instance.size) for instance in PLAN.featured),
         *(runs_file("moeadep", instance.name) for instance in PLAN.featured),
