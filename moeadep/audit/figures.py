@@ -61,7 +61,9 @@ def _fronts(inputs: Inputs) -> Drawings:
         yield Drawing(slug(instance.name), figure, kinds)
         if (exact := given[EXACT]) is not None:
             rival = results.rival.get(instance.name, np.empty((0, 2)))
-            yield Drawing(f"_proof-{slug(instance.name)}", audit.proof(title_of(instance), exact, rival))
+            yield Drawing(
+                f"_proof-{slug(instance.name)}", audit.proof(title_of(instance), exact, rival)
+            )
 
 
 def _schedules(inputs: Inputs) -> Drawings:

@@ -1,6 +1,7 @@
 """Several algorithms in the space of the objectives."""
 
 import itertools
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -13,6 +14,7 @@ from moeadep.plots.charts import wrapped
 from moeadep.plots.style import Look, legend, panel, styled
 
 _MAX_PANELS = 6
+_MAX_REPEATED_RUNS = 150
 _MAX_VECTOR_MARKS = 1500  # more are drawn as pixels, which keeps the file small
 
 
@@ -57,9 +59,14 @@ def attainment_rectangles(one: Sequence[Reals], other: Sequence[Reals]) -> Reals
         return np.column_stack([np.vstack(fronts), numbers])
 
     # moocore needs as many runs on each side. Repeating them all changes no share.
-    count = np.lcm(len(one), len(other))
-    sides = [with_run_numbers(list(runs) * (count // len(runs))) for runs in (one, other)]
-    rectangles = moocore.eafdiff(*sides, rectangles=True).reshape(-1, 5)
+    fewer, more = sorted([len(one), len(other)])
+    count = math.lcm(fewer, more)
+    if count > _MAX_REPEATED_RUNS:  # the larger side then loses its last few runs
+        count = more - more % fewer
+    sides = [with_run_numbers((list(runs) * count)[:count]) for runs in (one, other)]
+    if np.array_equal(*(moocore.eaf(side[:, :2], sets=side[:, 2]) for side in sides)):
+        return np.empty((0, 5))  # moocore fails where it has no rectangle to give
+    rectangles = moocore.eafdiff(*sides, rectangles=True)
     return np.column_stack([rectangles[:, :4], rectangles[:, 4] / count])
 
 

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from moeadep.report.page import data_address
 from moeadep.study.records import Instance
 
-MAX_BYTES = 3_000_000  # of the figures of single instances
+MAX_BYTES = 2_500_000  # of one section's figures of single instances
 
 
 class Picture(NamedTuple):

@@ -25,4 +25,8 @@ def span(numbers: Iterable[float]) -> str:
     ('3 to 20', '20')
     """
     ordered = sorted(numbers)
-    return " to ".join(dict.fromkeys(f"{end:,.12g}" if end >= 10_000 else f"{end:.6g}" for end in (ordered[0], ordered[-1])))
+    return " to ".join(
+        dict.fromkeys(
+            f"{end:,.12g}" if end >= 10_000 else f"{end:.6g}" for end in (ordered[0], ordered[-1])
+        )
+    )

@@ -1,21 +1,24 @@
-"""The report of a study with everything in it, in a real browser."""
+"""The report of an audit with everything in it, in real browsers."""
 
-import base64
 import csv
-import os
+import re
+import shlex
 import shutil
 import subprocess
 import sys
+from html import unescape
+from urllib.parse import unquote
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from moeadep import read_instance, solve
+from moeadep.audit import paper, rival
 from moeadep.io.names import slug
 from moeadep.io.writing import front_csv
-from moeadep.study import published
-from moeadep.study.config import read_config_file
+from moeadep.study.config_file import read_config_file
+from moeadep.workflow.studies import load_config
 from tests.conftest import DATA, ROOT
+from tests.report.browsers import PHONE, started
 from tests.workflow.project import Project
 
 NAME = "my 'study' $(touch pwned) 5%_ =&"
@@ -52,29 +55,19 @@ def folder(tmp_path_factory):
     return project.result("", NAME)
 
 
-@pytest.fixture(scope="module")
-def page(folder):
-    chromium = (
-        os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    )
-    if not chromium:
-        pytest.skip("needs chromium on the PATH, or its path in CHROMIUM")
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page()
-        page.trouble = []
-        page.on("console", lambda message: page.trouble.append(message.text))
-        page.on("pageerror", lambda error: page.trouble.append(error))
-        page.on("dialog", lambda dialog: page.trouble.append(dialog))
-        page.on(
-            "request",
-            lambda request: (
-                request.url.startswith("data:")
-                or request.is_navigation_request()
-                or page.trouble.append(request)
-            ),
-        )
-        page.goto((folder / "report.html").as_uri())
-        yield page
+@pytest.fixture(
+    scope="module", params=["chromium", pytest.param("firefox", marks=pytest.mark.slow)]
+)
+def running(request, tmp_path_factory):
+    with started(request.param, tmp_path_factory.mktemp(request.param)) as browser:
+        yield browser
+
+
+@pytest.fixture
+def page(running, folder):
+    running.open(folder / "report.html")
+    yield running
+    assert running.trouble() == []
 
 
 def rows(path):
@@ -82,82 +75,135 @@ def rows(path):
 
 
 def test_the_page_is_whole_and_asks_for_nothing(page):
-    assert page.trouble == []
-    assert page.eval_on_selector_all(
-        "img", "all => all.length > 20 && all.every(img => img.naturalWidth && img.alt)"
+    images = page.each("img", "each.naturalWidth > 0 && each.alt !== ''")
+    assert len(images) > 20
+    assert all(images)
+    for address, is_download in page.each("a", "[each.getAttribute('href'), each.download]"):
+        assert address.startswith("data:text/") if is_download else len(page.each(address)) == 1
+
+
+def test_each_tables_numbers_are_those_of_its_file_and_its_download_is_the_table(page, folder):
+    tables = page.each(
+        ".table table",
+        """[each.dataset.file, each.closest(".table").querySelector("a").href,
+            [...each.rows].map(row => [...row.cells].map(cell => cell.textContent)),
+            [...each.querySelectorAll("tbody td.n")].map(cell => [{...cell.parentElement.dataset},
+                cell.parentElement.sectionRowIndex, cell.dataset.column, cell.textContent])]""",
     )
-    for address, is_download in page.eval_on_selector_all(
-        "a", "all => all.map(a => [a.getAttribute('href'), !!a.download])"
-    ):
-        assert (
-            address.startswith("data:text/csv")
-            if is_download
-            else page.locator(address).count() == 1
-        )
-
-
-def test_each_tables_numbers_and_download_are_those_of_its_file(page, folder):
-    script = """tables => tables.map(table => {
-        const link = table.parentElement.nextElementSibling.querySelector("a");
-        const cells = [...table.querySelectorAll("[data-column]")];
-        return [link.download, link.href, cells.map(cell =>
-            [{...cell.parentElement.dataset}, cell.parentElement.sectionRowIndex,
-             cell.dataset.column, cell.textContent])];
-    })"""
     compared = 0
-    for name, address, cells in page.eval_on_selector_all("table", script):
-        for path in folder.rglob(name):
-            assert base64.b64decode(address.partition(",")[2]) == path.read_bytes()
-            table = rows(path)
-            for keys, number, column, shown in cells:
-                (row,) = (
-                    [
-                        row
-                        for row in table
-                        if all(row[key].removeprefix("'") == keys[key] for key in keys)
-                    ]
-                    if keys
-                    else [table[number]]
-                )
-                assert shown == (f"{round(float(row[column]), 3) + 0:.3f}" if row[column] else "–")
+    for file, address, shown, cells in tables:
+        saved = csv.reader(unquote(address.partition(",")[2]).splitlines())
+        assert [[cell.removeprefix("'") or "–" for cell in row] for row in saved] == shown
+        table = rows(folder / file) if file else []
+        for keys, number, column, text in cells if file else ():
+            same = [
+                row for row in table if all(row[key].removeprefix("'") == keys[key] for key in keys)
+            ]
+            (row,) = same if keys else [table[number]]
+            if column.startswith("paper_"):
+                stated = paper.TABLE1.get(row["problem"], [""] * 4)
+                row = row | {column: stated[paper.COLUMNS.index(column.removeprefix("paper_"))]}
+            if row.get(column) == "":
+                assert text == "–"
+            elif column in row:
+                value = float(row[column]) * (1000 if column == "budget" else 1)
+                slack = 0.05 * value if column in ("p", "p_holm") else 0.0005001
+                assert float(text) == pytest.approx(value, abs=slack)
                 compared += 1
     assert compared > 500
     for claim in rows(folder / "claims.csv"):
-        assert page.inner_text(f"[data-claim='{claim['claim']}'] .verdict") == claim["verdict"]
+        assert page.text(f"[data-claim='{claim['claim']}'] .verdict") == claim["verdict"]
 
 
-def test_the_finding_is_on_the_first_screen(page):
-    assert page.inner_text("#ceiling") == "0.203"
-    row = page.locator("[data-name=full-budget] [data-problem='20x5']")
-    assert row.bounding_box()["y"] < 600
-    assert row.locator("[data-column=c_ab]").inner_text() == "0.080"
-    assert "ran none of these rows again" in page.inner_text("#same")
+def test_table_1_downloads_with_the_papers_columns(page):
+    saved = page.download(".table:has([data-name=table1]) a")
+    first = next(csv.DictReader(saved.splitlines()))
+    assert (first["Size"], first["Paper's C(A,B)"], first["Runs"]) == ("20×5", "0.988", "3")
 
 
-def test_tables_sort_by_number(page):
+def test_the_first_screen_has_the_subject_the_finding_a_figure_and_what_was_run(page):
+    assert page.text("#ceiling") == "0.203"
+    for selector in ("#ceiling", "#finding img", "#what-was-run"):
+        assert page.one(selector, "each.getBoundingClientRect().bottom") < 720
+    assert "flow shop" in page.text(".subject")
+    assert "Only in part: 2 of the paper's 11 instances" in page.text("#what-was-run")
+    assert "Each setting made 1 run on ta001, ta011" in page.text("#what-was-run")
+    assert page.text("[data-name=full-budget] [data-problem='20x5'] [data-column=c_ab]") == "0.080"
+    assert "ran none of these rows again" in page.text("#same")
+
+
+def test_each_section_opens_with_its_answer_and_a_share_is_never_in_per_cent(page):
+    assert set(page.each("section:not(#finding, #terms) > h2 + *", "each.className")) == {"answer"}
+    text = " ".join(page.each("section:not(#explorer, #provenance)"))
+    assert not re.findall(r"\d%(?! interval)", text.replace(NAME, "").replace(SETTING, ""))
+
+
+def test_tables_sort_by_number_and_the_proofs_mean_stays_last(page):
     for descending in (False, True):
         page.click("[data-name=proof] thead th:nth-child(2)")
-        values = list(
-            map(int, page.locator("[data-name=proof] tbody td:nth-child(2)").all_inner_texts())
-        )
+        values = list(map(int, page.each("[data-name=proof] tbody td:nth-child(2)")))
         assert values == sorted(values, reverse=descending)
+    assert page.text("[data-name=proof] tfoot [data-column=ceiling]") == "0.203"
 
 
-def test_a_phone_needs_no_sideways_scrolling_and_paper_gets_everything(page):
-    page.set_viewport_size({"width": 360, "height": 700})
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    assert page.locator("details:not([open])").count() == 0
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    page.evaluate("dispatchEvent(new Event('afterprint'))")
-    page.set_viewport_size({"width": 1280, "height": 720})
+def test_a_link_opens_a_proved_point_and_the_rivals_points_have_no_order(page, folder):
+    page.open(folder / "report.html", "#ta001?front=exact&point=2")
+    row = rows(folder / "fronts" / "exact" / "ta001.csv")[1]
+    assert page.text("#point-title") == "Point 2 of 5, proved Pareto-optimal"
+    assert page.text("#point-order") == row["order"]
+    assert page.each("#point-values .recomputed") == [row["makespan"], row["flowtime"]]
+    assert len(page.each("#explorer-plot [data-front=exact] .optimal")) == 5
+    if DATA:
+        page.open(folder / "report.html", "#ta011?front=published")
+        assert "without job orders" in page.text("#point-check")
+        assert page.each("#explorer-plot .optimal, #explorer a[download]") == []
+
+
+def test_a_phone_needs_no_sideways_scrolling(page):
+    page.resize(*PHONE)
+    page.unfold()
+    page.wait(f"document.documentElement.scrollWidth <= {PHONE[0]}")
+
+
+def test_it_prints_on_few_pages_and_a_continued_table_repeats_its_headings(page, tmp_path):
+    if not hasattr(page, "pdf") or not shutil.which("pdftotext"):
+        pytest.skip("needs Chromium, and poppler's pdftotext on the PATH")
+
+    def printed():
+        (tmp_path / "report.pdf").write_bytes(page.pdf())
+        command = ["pdftotext", "-layout", tmp_path / "report.pdf", "-"]
+        return subprocess.check_output(command, text=True).split("\f")[:-1]
+
+    pages = printed()
+    assert 8 <= len(pages) <= 17
+    assert any("Reproduced if" in text for text in pages)  # from a short fold
+    page.each("details:has([data-name=calibration])", "each.open = true")
+    continued = [text for text in printed() if text.count("Tchebycheff (tc)") > 3]
+    assert len(continued) > 2
+    assert all("Mean ARPD" in text for text in continued)
+
+
+def test_the_commands_on_the_page_check_this_study(folder, cli, monkeypatch):
+    html, root = (folder / "report.html").read_text(encoding="utf-8"), folder.parent.parent
+    monkeypatch.chdir(root)
+    assert cli(*shlex.split(unescape(re.search('id="verify">moeadep (.*?)<', html)[1])))[0] == 0
+    (config,) = re.findall('download="study.yaml" href="data:.*?,(.*?)"', html)
+    (root / "study.yaml").write_text(unquote(config), encoding="utf-8")
+    (given,) = root.glob("config-*.json")
+    assert load_config(read_config_file(root / "study.yaml")) == load_config(
+        read_config_file(given)
+    )
+    assert "moeadep reproduce --configfile study.yaml" in html
 
 
 def test_the_users_entries_are_everywhere_and_stay_text(page, folder):
-    assert page.locator("script").count() == 1
-    assert NAME in page.title()
-    assert SHOP in page.inner_text("[data-name=table1]")
-    for table in ("fair", "tests", "further"):
-        assert all(name in page.text_content(f"[data-name={table}]") for name in (SETTING, OTHER))
+    assert page.each("script", "each.type") == ["application/json", "module"]
+    assert NAME in page.value("document.title")
+    assert SHOP in page.text("[data-name=table1]")
+    for table in ("fair", "further"):
+        assert all(name in page.text(f"[data-name={table}]") for name in (SETTING, OTHER))
+    assert SETTING in page.text("[data-name=tests]")
+    assert f"unequal or unknown: {OTHER}" in page.text("#baselines")
     theirs = [row for row in rows(folder / "metrics.csv") if row["algorithm"] == f"'{OTHER}"]
     assert [(row["instance"], row["runs"], row["budget"]) for row in theirs] == [
         ("ta001", "1", ""),
@@ -178,7 +224,7 @@ def test_table_1_is_the_comparison_of_the_command_line(folder, cli, tmp_path):
     b = folder / "fronts" / "medadmk" / "ta011.csv"
     row = rows(folder / "table1.csv")[1]
     if row["b_source"] == "published":
-        points = published.read_archive((DATA / published.FILE).read_bytes())["ta011"]
+        points = rival.read_archive((DATA / rival.FILE).read_bytes())["ta011"]
         (b := tmp_path / "b.txt").write_text("".join(f"{x} {y}\n" for x, y in points))
     compared = cli("compare", folder / "fronts" / "moeadep" / "ta011.csv", b, "--csv")[
         1

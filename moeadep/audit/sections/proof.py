@@ -36,7 +36,8 @@ def proof(contents: Contents) -> dict[str, Any]:
         if exact
         else "",
         "pictures": contents.gallery.by_instance(
-            proved, lambda each: {f"fronts/_proof-{slug(each.name)}": f"The exact front of {each.name}."}
+            proved,
+            lambda each: {f"fronts/_proof-{slug(each.name)}": f"The exact front of {each.name}."},
         ),
         "checksum": rows["archive_sha256"].iloc[0],
     }

@@ -2,10 +2,10 @@
 
 from collections import Counter, defaultdict
 from typing import Any
-from moeadep.analysis.results import Results
 
 import numpy as np
 
+from moeadep.analysis.results import Results
 from moeadep.io.names import slug
 from moeadep.metrics import nondominated
 from moeadep.report.benchmark.contents import MAX_PAIRS, Contents
@@ -77,7 +77,12 @@ def _shares_of_the_front(results: Results) -> dict[str, Any]:
             found[name] += len(set(map(tuple, joint)) & set(map(tuple, front)))
             for at, objective in enumerate(instance.objectives):
                 ends[objective][name] += int(front[:, at].min() == joint[:, at].min())
-    return {"shared": len(shared), "points": points, "found": found.most_common(), "ends": {objective: _leaders(own) for objective, own in ends.items()}}
+    return {
+        "shared": len(shared),
+        "points": points,
+        "found": found.most_common(),
+        "ends": {objective: _leaders(own) for objective, own in ends.items()},
+    }
 
 
 def _leaders(counts: Counter[str]) -> tuple[list[str], int]:

@@ -65,7 +65,9 @@ export class Explorer {
   /** An address that names no instance, such as a section's, leaves the first view or the last. */
   async followAddress() {
     const view = viewIn(location.hash);
-    const isSection = Boolean(document.getElementById(location.hash.slice(1)));
+    const isSection = [...document.querySelectorAll("nav a")].some(
+      ({ hash }) => hash === location.hash,
+    );
     const isKnown = !isSection && this.catalogue.packed.has(view.instance);
     const isWrong = Boolean(location.hash) && !isSection && !isKnown;
     if (isSection && this.instance) return;

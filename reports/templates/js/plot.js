@@ -1,6 +1,14 @@
 // The fronts of one instance, in the plane of two objectives.
 
-import { linearScale, marker, numberText, pointerIn, roomFor, roundValues, svg } from "./drawing.js";
+import {
+  linearScale,
+  marker,
+  numberText,
+  pointerIn,
+  roomFor,
+  roundValues,
+  svg,
+} from "./drawing.js";
 import { isInBox } from "./zoom.js";
 
 const REACH = 24; // pixels from the pointer to the point that it means

@@ -1,0 +1,222 @@
+"""A benchmark's page in Chromium and in Firefox, as a reader uses it."""
+
+import csv
+from urllib.parse import quote
+
+import numpy as np
+import pytest
+
+from moeadep import FlowShop
+from moeadep.report.explorer import shop_data
+from tests.conftest import ROOT
+from tests.flowshop.shops import KINDS, random_shop
+from tests.report import studies
+from tests.report.browsers import PHONE
+from tests.report.studies import MINE, SHOP, THEIRS
+
+pytestmark = pytest.mark.xdist_group("browsers")
+HYPERVOLUMES = ".table:has([data-name=hypervolume])"
+
+
+def link(instance, front, point):
+    return f"#{quote(instance, safe='')}?front={quote(front, safe='')}&point={point}"
+
+
+def shown_order(browser):
+    return [int(job) - 1 for job in browser.text("#point-order").split()]
+
+
+def values(browser, kind):
+    return list(map(float, browser.each(f"#point-values .{kind}")))
+
+
+def wait_for_point(browser, front, number):
+    browser.until(lambda: browser.text("#point-title") == f"Point {number} of {len(front.points)}")
+    browser.until(lambda: values(browser, "stored") == front.points[number - 1])
+
+
+def fronts_in_plot(browser):
+    return set(browser.each("#explorer-plot [data-front]", "each.dataset.front"))
+
+
+def test_an_instances_name_opens_it_on_a_point_whose_order_gives_its_values(browser, study):
+    browser.open(study.page, "#ta052")
+    order, shop = shown_order(browser), study.instances["ta052"].problem
+    assert order in study.front("ta052", MINE).orders
+    assert (
+        values(browser, "recomputed") == values(browser, "stored") == shop.evaluate(order).tolist()
+    )
+    assert "the values agree" in browser.text("#point-check")
+    assert browser.one("#point-order", "each.getBoundingClientRect().top") < 720
+    assert "".join(browser.each("#point-gantt .bars", "each.getAttribute('d')")).count("M") == 1000
+
+
+def test_a_link_opens_its_point_in_a_shop_of_three_objectives_and_awkward_names(browser, study):
+    front = study.front(SHOP, MINE)
+    browser.open(study.page, link(SHOP, MINE, 2) + "&axes=2_1")
+    assert shown_order(browser) == front.orders[1]
+    assert values(browser, "recomputed") == front.points[1]
+    assert browser.text("#point-names").count("<i>") == 9
+    assert "setups" in browser.text("#point-gantt figcaption")
+    titles = browser.each("#explorer-plot > text")[-2:]
+    assert titles == ["tardy-jobs", "weighted-tardiness"]
+    browser.focus("#explorer-across")
+    browser.press("ArrowUp", "ArrowUp")
+    browser.wait("location.hash.includes('axes=0_1')")
+
+
+def test_the_page_schedules_every_kind_of_shop_as_the_package_does(browser, study):
+    shops = [
+        FlowShop(**random_shop(seed, 7, 1 + seed % 4, 30, kind))
+        for seed, kind in enumerate(KINDS * 2)
+    ]
+    for shop in shops[: len(KINDS)]:  # and again in decimals
+        numbers = shop.arguments().items()
+        scaled = {
+            name: np.array(own) / 8
+            for name, own in numbers
+            if name.endswith(("times", "dates", "weights"))
+        }
+        shops.append(FlowShop(**shop.arguments() | scaled))
+    orders = [np.random.default_rng(seed).permutation(7).tolist() for seed in range(len(shops))]
+    source = (ROOT / "reports" / "templates" / "js" / "schedule.js").read_text(encoding="utf-8")
+    browser.open(study.page)
+    found = browser.run(
+        source.replace("export ", "")
+        + """return given.map(([shop, order]) =>
+            [timetable(shop, order), objectiveValues(shop, timetable(shop, order))])""",
+        [[shop_data(shop, [order]), order] for shop, order in zip(shops, orders, strict=True)],
+    )
+    for shop, order, (rows, objectives) in zip(shops, orders, found, strict=True):
+        assert objectives == shop.evaluate(order).tolist()
+        for field in ("starts", "ends", "departures", "setup_starts", "setup_ends"):
+            key = field.replace("_s", "S").replace("_e", "E")
+            times = np.array([row[key] for row in rows]) / shop.in_ticks.time_scale
+            assert np.array_equal(times, getattr(shop.timetable(order), field))
+
+
+def test_a_stored_value_that_its_order_does_not_give_is_exposed(browser, tmp_path):
+    datas = studies.taillard(1)
+    (found,) = studies.sampled(datas, {MINE: ("program", 5)}, {"seconds": 1})
+    found.points[0][1] -= 1
+    browser.open(studies.reported(tmp_path, datas, [found]).page, link("ta001", MINE, 1))
+    assert "DIFFER" in browser.text("#point-check")
+    assert values(browser, "recomputed")[1] == values(browser, "stored")[1] + 1
+
+
+@pytest.mark.parametrize(
+    ("address", "has_order", "said"),
+    [
+        (link("tour", MINE, 1), True, "is no flow shop"),
+        (link("ta002", THEIRS, 1), False, "without job orders"),
+    ],
+    ids=["problem", "outside"],
+)
+def test_the_page_says_why_a_point_has_no_schedule(browser, study, address, has_order, said):
+    browser.open(study.page, address)
+    assert said in browser.text("#point-check")
+    assert bool(shown_order(browser)) == has_order
+    assert browser.each("#point-gantt svg") == []
+
+
+@pytest.mark.parametrize(
+    ("address", "said"),
+    [("#ta999%", "no instance “ta999%”"), ("#ta001?point=999&zoom=1_1_x&axes=7_8", "not hold")],
+    ids=["instance", "point"],
+)
+def test_a_wrong_address_is_named_and_the_explorer_still_works(browser, study, address, said):
+    browser.open(study.page, address)
+    assert said in browser.text("#explorer-message")
+    assert shown_order(browser) in study.front("ta001", MINE).orders
+
+
+def test_pointing_choosing_and_back(browser, study):
+    front = study.front("ta003", MINE)
+    browser.open(study.page, link("ta003", MINE, 2))
+    first = "#explorer-plot [data-front^='=Mine'] .marker"
+    browser.point_at(browser.middle(first))
+    told = "makespan {:.0f}, flowtime {:.0f}".format(*front.points[0])
+    browser.until(lambda: told in browser.text("#explorer-tooltip"))
+    browser.click(first)
+    wait_for_point(browser, front, 1)
+    browser.wait("location.hash.endsWith('point=1')")
+    browser.click("nav a[href='#terms']")
+    browser.wait("location.hash === '#terms'")
+    browser.run("history.go(-2)")
+    wait_for_point(browser, front, 2)
+    browser.run("history.forward()")
+    wait_for_point(browser, front, 1)
+
+
+def test_a_zoomed_view_with_a_hidden_front_opens_again_from_its_address(browser, study):
+    browser.open(study.page, "#ta003")
+    marks = len(browser.each("#explorer-plot .marker"))
+    x, y = browser.middle("#explorer-plot")
+    browser.drag((x - 300, y - 150), (x, y + 150))
+    browser.until(lambda: len(browser.each("#explorer-plot .marker")) < marks)
+    browser.click("#explorer-legend [value=memetic]")
+    browser.wait("location.hash.includes('hide=memetic') && location.hash.includes('zoom=')")
+    drawn = browser.each("#explorer-plot > text"), len(browser.each("#explorer-plot .marker"))
+    browser.open(study.page, browser.value("location.hash"))
+    assert fronts_in_plot(browser) == {MINE, THEIRS}
+    assert drawn == (
+        browser.each("#explorer-plot > text"),
+        len(browser.each("#explorer-plot .marker")),
+    )
+
+
+def test_the_keyboard_reaches_everything_in_the_explorer(browser, study):
+    browser.open(study.page, link("ta002", MINE, 1))
+    browser.focus("#explorer-instance")
+    browser.press("ArrowDown")
+    browser.wait("location.hash.startsWith('#ta003')")
+    browser.press(*["Tab"] * 4)
+    assert browser.value("document.activeElement.id") == "explorer-plot"
+    front = study.front("ta003", MINE)
+    browser.press(*["ArrowLeft"] * len(front.points), "ArrowRight")
+    wait_for_point(browser, front, 2)
+    browser.press("ArrowDown", "+")
+    browser.wait("location.hash.includes('front=memetic') && location.hash.includes('zoom')")
+    assert shown_order(browser) in study.front("ta003", "memetic").orders
+    browser.press("0", "Tab", " ")
+    browser.wait("!location.hash.includes('zoom') && location.hash.includes('hide')")
+    assert fronts_in_plot(browser) == {"memetic", THEIRS}
+    browser.focus("#explorer-copy")
+    browser.press("Enter")
+    browser.until(lambda: browser.text("#point-copied"))
+    assert browser.value("getSelection().toString()") == browser.text("#point-order")
+
+
+def test_a_download_is_the_table_as_sorted_and_filtered_by_keyboard(browser, study):
+    browser.open(study.page)
+    browser.focus("details:has([data-name=hypervolume]) summary")
+    browser.press("Enter", "Tab", *"ta01", *["Tab"] * 4, "Enter", "Enter")
+    rows = browser.each(
+        f"{HYPERVOLUMES} tr:not([hidden])", "[...each.cells].map(c => c.textContent)"
+    )
+    assert sorted(row[0] for row in rows[1:]) == [f"ta{number:03}" for number in range(10, 17)]
+    assert [row[2] for row in rows[1:]] == sorted((row[2] for row in rows[1:]), reverse=True)
+    saved = list(csv.reader(browser.download(f"{HYPERVOLUMES} a[download]").splitlines()))
+    assert saved[0] == ["Instance", f"'{MINE}", "memetic", THEIRS]
+    assert saved[1:] == rows[1:]
+
+
+def test_on_a_phone_nothing_sticks_out_and_names_and_the_menu_stay_in_view(browser, study):
+    browser.open(study.page, link(SHOP, MINE, 1), PHONE)
+    browser.unfold()
+    assert browser.value("document.documentElement.scrollWidth") <= PHONE[0]
+    assert browser.value("scrollY") > 1000
+    assert browser.one("nav", "each.getBoundingClientRect().top") == 0
+    assert max(browser.each(".scroll", "(each.scrollLeft = 9999, each.scrollLeft)")) > 100
+    for left, right in browser.each(
+        "tbody .name", "(({left, right}) => [left, right])(each.getBoundingClientRect())"
+    ):
+        assert 0 <= left < right < 0.65 * PHONE[0]
+
+
+def test_users_text_stays_text(browser, study):
+    browser.open(study.page, link("tour", THEIRS, 1))
+    assert browser.value("document.title") == browser.text("h1") == "My <b>study</b>"
+    assert browser.each("main b, main i, img:not([src^='data:'])") == []
+    assert browser.each("script", "each.type") == ["application/json", "module"]
+    assert all(browser.each("img", "each.naturalWidth > 0 && each.alt !== ''"))
