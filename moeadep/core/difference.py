@@ -44,15 +44,14 @@ def new_memo(n: int, max_slots: int = 4096) -> Memo:
     fitting = max(1, min(max_slots, _MEMO_BYTES // (2 * lis.TABLES * padded(n))))
     slots = 1 << (fitting.bit_length() - 1)
     tables = aligned_zeros((slots, lis.TABLES, padded(n)), np.uint16)
-    slot_of, oldest = np.zeros(16 * slots, np.uint16), np.zeros(1, np.int64)
     return Memo(
-        slot_of,
-        oldest,
-        np.full((slots, 4), -1),
-        tables,
-        blank_orders(8, n),
-        asw.new_walks(n),
-        exc.new_cycles(n),
+        slot_of=np.zeros(16 * slots, np.uint16),  # so many that few keys share a hash
+        oldest=np.zeros(1, np.int64),
+        keys=np.full((slots, 4), -1),
+        tables=tables,
+        scratch=blank_orders(8, n),
+        swaps=asw.new_walks(n),
+        cycles=exc.new_cycles(n),
     )
 
 

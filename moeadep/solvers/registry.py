@@ -14,24 +14,31 @@ from moeadep.solvers.solver import Algorithm
 
 _ALL = tuple(field.name for field in dataclasses.fields(Setting))
 _SHARED = ("aggregation", "population", "neighbours", "replacements", "alpha")
-_EXTRA_COST_PER_JOB = {"asw": 0.007, "exc": 0.003, "tc": 0.005}
+# Nanoseconds an offspring, over n², for long differences. Tchebycheff keeps a population diverse.
+_DIFFERENCE_COST = {
+    "ws": {"ins": 0.0, "exc": 0.004, "asw": 0.004},
+    "tc": {"ins": 0.022, "exc": 0.04, "asw": 0.095},
+}
 
 
 def _generation_cost(jobs: int, machines: int, setting: Setting) -> float:
     """Costs are fitted to the reference machine of docs/speed.md."""
-    return setting.population * (35 + 2.3 * jobs + 0.085 * jobs * machines) * 1e-9
+    return setting.population * (60 + 1.5 * jobs + 0.127 * jobs * machines) * 1e-9
 
 
 def _moeadep_cost(jobs: int, machines: int, setting: Setting) -> float:
-    cost = _generation_cost(jobs, machines, setting)
-    if setting != Setting():  # longer paths and a more diverse population cost more
-        cost *= 1.2 * (1 + jobs * _EXTRA_COST_PER_JOB.get(setting.generators, 0))
-        cost *= 1 + jobs * _EXTRA_COST_PER_JOB.get(setting.aggregation, 0)
-    return cost
+    extra = _DIFFERENCE_COST[setting.aggregation][setting.generators] * jobs**2
+    if setting.crossover.startswith("obx"):
+        extra += 1.1 * jobs
+    return _generation_cost(jobs, machines, setting) + setting.population * extra * 1e-9
+
+
+def _baseline_cost(jobs: int, machines: int, setting: Setting) -> float:
+    return 1.2 * _generation_cost(jobs, machines, setting)
 
 
 def _variant_cost(jobs: int, machines: int, setting: Setting) -> float:
-    return 1.7 * _generation_cost(jobs, machines, setting)
+    return 1.5 * _generation_cost(jobs, machines, setting)
 
 
 def _baseline(label: str, solver: str, version: int) -> Algorithm:
@@ -40,7 +47,7 @@ def _baseline(label: str, solver: str, version: int) -> Algorithm:
         module="moeadep.solvers.baselines",
         solver=solver,
         version=version,
-        cost=_variant_cost,
+        cost=_baseline_cost,
         parameters=_SHARED,
         defaults={"neighbours": 10},
     )

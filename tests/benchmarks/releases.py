@@ -117,8 +117,8 @@ def papers_setting(old, new, max_generations):
         print(f"| {n}×{m} | {theirs:,.0f} | {before:,.0f} | {now:,.0f} | {theirs / now:.1f} |")
     before, now = map(statistics.geometric_mean, zip(*ratios, strict=True))
     return (
-        f"the paper's setting: {now:.2f} times as fast as the yardstick, in the geometric mean"
-        f" ({RELEASE}: {before:.2f})"
+        f"the paper's setting, up to {max_generations:,} generations: {now:.2f} times as fast as"
+        f" the yardstick, in the geometric mean ({RELEASE}: {before:.2f})"
     )
 
 
