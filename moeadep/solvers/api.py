@@ -108,32 +108,32 @@ def solve(
     seconds = None if seconds is None else real("seconds", seconds, 0, 10**9)
     cores = whole("cores", cores, 1, 4096)
     max_points = whole("max_points", max_points, MAX_OBJECTIVES, 10**9)
-    is_bounded = len(problem.objectives) >= MANY_OBJECTIVES and max_points != MAX_POINTS
+    bound = max_points if len(problem.objectives) >= MANY_OBJECTIVES else None
     orders = _checked_orders(initial, problem.size)
     if seconds is not None:
         warm_up(problem, algorithm)
     began = time.perf_counter()
-    known = [] if orders is None else [(evaluate_orders(problem, orders), orders)]
-    if seconds is not None and known:
+    evaluated = [] if orders is None else [(evaluate_orders(problem, orders), orders)]
+    if seconds is not None and evaluated:
         seconds = max(0.0, seconds - (time.perf_counter() - began))
-    stopping_at = getattr(problem, "stopping_at", None)
+    stopping_at = None if isinstance(problem, FlowShop) else problem.stopping_at
 
     def start(seed: int, abort: Flags) -> Solver:
         own = stopping_at(abort) if stopping_at else problem
-        return KNOWN[algorithm].start(
-            own, setting, seed, orders, max_points if is_bounded else None
-        )
+        return KNOWN[algorithm].start(own, setting, seed, orders, bound)
 
     parallel = ParallelRuns(start, seeds, generations, seconds, abortable=bool(stopping_at))
     parallel.work(cores, progress or (lambda _: None))
     fronts = {run.seed: run.front for run in parallel.runs if run.front and len(run.front[0])}
-    if not fronts and parallel.stopped and not known:
+    if not fronts and parallel.stopped and not evaluated:
         raise KeyboardInterrupt
     if not fronts:  # the time ran out before the first evaluation
         identity = np.arange(problem.size)[None]
-        fronts = {first: known[0] if known else (evaluate_orders(problem, identity), identity)}
+        fronts = {
+            first: evaluated[0] if evaluated else (evaluate_orders(problem, identity), identity)
+        }
     made = parallel.runs[min(fronts) - first].made
-    result = _result(fronts, known, made, max_points, problem.scale)
+    result = _result(fronts, evaluated, made, max_points, problem.scale)
     if parallel.stopped:
         raise Interrupted(result)
     return result
@@ -165,12 +165,14 @@ def _checked_orders(initial: Any, size: int) -> Integers | None:
 
 
 def _result(
-    fronts: dict[int, _Front], known: list[_Front], generations: int, max_points: int, scale: int
+    fronts: dict[int, _Front], initial: list[_Front], generations: int, max_points: int, scale: int
 ) -> Result:
+    """The runs' fronts and their union, each with the evaluated `initial` orders merged in."""
+
     def merged(parts: list[_Front]) -> _Front:
         values, orders = merge(parts)
         rows = spread_rows(values, max_points)
-        values, orders = merge([(values[rows], orders[rows]), *known])  # no thinning loses these
+        values, orders = merge([(values[rows], orders[rows]), *initial])  # no thinning loses these
         return values / scale, orders
 
     runs = tuple(SingleRun(seed, *merged([front])) for seed, front in fronts.items())

@@ -21,7 +21,7 @@ _STEP_SECONDS = 0.05  # compiled code sees neither Ctrl-C nor the clock, so it r
 
 
 @dataclass
-class Progress:
+class RunStatus:
     """Where one run stands."""
 
     seed: int
@@ -49,7 +49,7 @@ class ParallelRuns:
         abortable: bool,
     ) -> None:
         self.start, self.seconds, self.abortable = start, seconds, abortable
-        self.runs = [Progress(seed) for seed in seeds]
+        self.runs = [RunStatus(seed) for seed in seeds]
         self.generations = generations if seconds is None else None  # until the first run ends
         self.stopped = False
         self._changed = threading.Condition()  # guards the counts of generations
@@ -77,7 +77,7 @@ class ParallelRuns:
                 run.abort[0] = True
             self._changed.notify_all()
 
-    def _make(self, run: Progress) -> None:
+    def _make(self, run: RunStatus) -> None:
         if self.stopped:
             return
         # A limit of next to no time still allows a quick first population.
@@ -96,7 +96,7 @@ class ParallelRuns:
         if self.generations is None and run is self.runs[0]:
             self._fix_generations(run.made)
 
-    def _time_is_up(self, run: Progress) -> None:
+    def _time_is_up(self, run: RunStatus) -> None:
         first = self.runs[0]
         if run is first or not first.started:
             run.abort[0] = True
@@ -108,7 +108,7 @@ class ParallelRuns:
                 run.abort[0] |= run.target > generations
             self._changed.notify_all()
 
-    def _search(self, run: Progress) -> None:
+    def _search(self, run: RunStatus) -> None:
         began = time.perf_counter()
         solver = self.start(run.seed, run.abort)
         run.started, step, step_seconds = True, 1, _STEP_SECONDS
@@ -119,8 +119,8 @@ class ParallelRuns:
             try:
                 solver.advance(step)
             except StoppedError:
-                if run.made == 0:  # the solver may have had no point before this step
-                    run.front = run.front if run.front and len(run.front[0]) else solver.front()
+                if run.made == 0:  # as in a first population, all that was evaluated counts
+                    run.front = solver.front()
                 return
             after = time.perf_counter()
             if self.abortable:
@@ -138,7 +138,7 @@ class ParallelRuns:
         if not self.abortable:
             run.front = solver.front()
 
-    def _next_step(self, run: Progress, step: int, elapsed: float) -> int:
+    def _next_step(self, run: RunStatus, step: int, elapsed: float) -> int:
         """The generations to make now, about `step` of them, or 0 at the end of the run."""
         first = self.runs[0]
         with self._changed:
@@ -160,7 +160,7 @@ class ParallelRuns:
             self._changed.notify_all()
         return step
 
-    def _is_valid(self, run: Progress) -> bool:
+    def _is_valid(self, run: RunStatus) -> bool:
         """Whether the step just made counts. It does not if the first run broke off in it."""
         first = self.runs[0]
         with self._changed:

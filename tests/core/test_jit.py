@@ -101,6 +101,7 @@ def test_every_form_of_import_is_seen(source):
 def test_only_one_file_uses_the_private_parts_of_numba():
     for path in (ROOT / "moeadep" / "jit").glob("*.py"):
         names = imported_names(ast.parse(path.read_bytes()), "moeadep.jit")
+        names -= {"numba.core", "numba.core.event"}  # a documented interface
         private = any(name.startswith(("numba.core", "numba.cpython")) for name in names)
         assert private == (path.name == "internals.py")
         assert all(name.startswith("moeadep.jit") for name in names if name.startswith("moeadep"))
