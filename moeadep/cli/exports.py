@@ -8,7 +8,7 @@ from cyclopts import Parameter
 
 from moeadep.cli.console import check_outputs, emit, write
 from moeadep.cli.options import FileToWrite
-from moeadep.cli.savings import outcome, savings
+from moeadep.cli.savings import outcome, rounded, savings
 from moeadep.errors import InputError
 from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.fronts import decision
@@ -78,7 +78,8 @@ class Exports:
         else:
             row = decision.pick(self.pick or "knee", shop.objectives, points)
         values = ", ".join(
-            f"{name} {value:.12g}" for name, value in zip(shop.objectives, points[row], strict=True)
+            f"{name} {rounded(value, clock)}"
+            for name, value in zip(shop.objectives, points[row], strict=True)
         )
         if self.schedule and self.schedule.suffix.lower() == ".xlsx":
             write(schedules.schedule_xlsx(shop, orders[row], clock), self.schedule)
@@ -91,7 +92,8 @@ class Exports:
                 labels = [_with_unit(name, clock.unit) for name in shop.objectives]
                 style.save(fronts.front_with_choice(labels, points, row, now), self.plot)
             if self.gantt:
-                style.save(gantt.gantt(shop, orders[row], values, clock), self.gantt)
+                title = f"{values} (times in {clock.unit})" if clock.unit else values
+                style.save(gantt.gantt(shop, orders[row], title, clock), self.gantt)
         lines = [f"chose row {row + 1} of {len(points)}: {values}"]
         lines += [f"  {line}" for line in outcome(shop, clock, orders[row])]
         if current is not None:

@@ -19,7 +19,7 @@ def savings(shop: FlowShop, clock: Clock, current: Integers, chosen: Integers) -
         gap = abs(old - new)
         change = f"{'saves' if new < old else 'costs'} {_amount(gap, name, clock)}"
         share = f", or {gap / old:.1%}" if old else ""
-        before, after = _rounded(old, clock), _rounded(new, clock)
+        before, after = rounded(old, clock), rounded(new, clock)
         lines.append(f"  {name} goes from {before} to {after}, which {change}{share}")
     return lines
 
@@ -41,7 +41,7 @@ def outcome(shop: FlowShop, clock: Clock, order: Integers) -> list[str]:
     return lines
 
 
-def _rounded(value: float, clock: Clock) -> str:
+def rounded(value: float, clock: Clock) -> str:
     """A time in a known unit needs no more than two decimals."""
     return f"{round(value, 2) if clock.unit and value >= 1 else value:.12g}"
 
@@ -49,7 +49,7 @@ def _rounded(value: float, clock: Clock) -> str:
 def _amount(value: float, objective: str, clock: Clock) -> str:
     if OBJECTIVES[objective].counts:
         return counted(round(value), "job")
-    text = _rounded(value, clock)
+    text = rounded(value, clock)
     if not clock.unit:
         return text
     if not OBJECTIVES[objective].is_time:
