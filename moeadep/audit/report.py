@@ -51,7 +51,7 @@ def render(contents: Contents) -> str:
         "spent": duration(seconds_spent(contents.results, contents.calibration), "core-"),
         "paper": paper,
         "full_generations": GENERATIONS_PER_JOB,
-        "generations": columns.generations,
+        "length": columns.run_length,
         "label": columns.label,
         "calibration": contents.calibration,
         "calibrated": contents.calibration and calibration.effort(contents.calibration),

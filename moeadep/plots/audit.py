@@ -58,7 +58,7 @@ def _beside_paper(axes: Axes, rows: Rows, measured: Reals, stated: Reals) -> dic
     axes.hlines(places, stated, measured, color="#cccccc", linewidth=1)
     marks: dict[str, Artist] = {}
     (marks["the paper"],) = axes.plot(stated, places, "o", color=_GREY, mfc="white")
-    kinds = {"measured": (rows.is_full, "o"), "at other effort": (~rows.is_full, "x")}
+    kinds = {"measured": (rows.is_full, "o"), "measured (indicative)": (~rows.is_full, "x")}
     for label, (own, sign) in kinds.items():
         if own.any():
             (marks[label],) = axes.plot(measured[own], places[own], sign, color=_BLUE)

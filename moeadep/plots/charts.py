@@ -48,7 +48,8 @@ def spread(title: str, what: str, named: Mapping[str, tuple[Sequence[float], Loo
     names = list(map(wrapped, named))
     lines = max(name.count("\n") + 1 for name in names)
     height = max(1.8, 0.8 + len(names) * max(0.25, 0.15 * lines))
-    figure, axes = panel(title, what, "", (4.2, height))
+    figure, axes = panel("", what, "", (4.2, height))
+    figure.suptitle(title, fontsize=10)  # over the names too, which may take half of the width
     for row, (values, look) in enumerate(named.values()):
         jitter = np.linspace(-0.25, 0.25, len(values) + 2)[1:-1]
         axes.plot(values, row + jitter, look.marker, color=look.colour, markersize=4, mfc="none")

@@ -1,5 +1,6 @@
 """A study's figures as files: PDF for papers, and SVG for the report."""
 
+import textwrap
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -32,7 +33,6 @@ def write_figures(drawings: Iterable[Drawing], folder: Path) -> None:
 
 
 def title_of(instance: Instance) -> str:
-    name = (
-        instance.name if len(instance.name) <= 32 else f"{instance.name[:15]}…{instance.name[-16:]}"
+    return textwrap.fill(
+        f"{instance.name} ({times_sign(instance.size)})", 40, max_lines=3, placeholder="…"
     )
-    return f"{name} ({times_sign(instance.size)})"

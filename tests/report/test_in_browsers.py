@@ -148,6 +148,17 @@ def test_pointing_choosing_and_back(browser, study):
     wait_for_point(browser, front, 1)
 
 
+def test_back_to_the_menus_link_restores_the_view_of_that_time(browser, study):
+    browser.open(study.page, "#explorer")
+    before = shown_order(browser)
+    browser.focus("#explorer-instance")
+    browser.press("ArrowDown")
+    browser.wait("location.hash.startsWith('#ta002')")
+    assert shown_order(browser) != before
+    browser.run("history.back()")
+    browser.until(lambda: shown_order(browser) == before)
+
+
 def test_a_zoomed_view_with_a_hidden_front_opens_again_from_its_address(browser, study):
     browser.open(study.page, "#ta003")
     marks = len(browser.each("#explorer-plot .marker"))

@@ -8,7 +8,7 @@ from moeadep.analysis.typesetting import p_value
 from moeadep.audit import codes, paper
 from moeadep.audit.calibration_summary import Calibration, Effect
 from moeadep.audit.names import FACTORS
-from moeadep.audit.sections.columns import generations
+from moeadep.audit.sections.columns import run_length
 from moeadep.audit.sections.contents import Contents
 from moeadep.core.setting import Setting
 from moeadep.report.tables import Column, Table, count, records, row_name, words
@@ -40,16 +40,16 @@ def effort(found: Calibration) -> dict[str, Any]:
         names.setdefault((each.runs, each.budget), []).append(each.name)
     shared = len({each.name for each in found.instances} & set(paper.CALIBRATION_INSTANCES))
     wanted = len(paper.CALIBRATION_INSTANCES)
-    few = sum(each.runs < paper.CALIBRATION_RUNS for each in found.instances)
+    fewest = min(each.runs for each in found.instances)
     lacks = {
         f"{shared} of the paper's {wanted} instances": shared < wanted,
         f"{found.settings} of its {paper.SETTINGS} settings": found.settings < paper.SETTINGS,
-        f"fewer than its {paper.CALIBRATION_RUNS} runs on {counted(few, 'instance')}": few > 0,
-        "shorter runs": any(each.budget < 1 for each in found.instances),
+        f"fewer runs than its {paper.CALIBRATION_RUNS}": fewest < paper.CALIBRATION_RUNS,
+        "fewer generations": any(each.budget < 1 for each in found.instances),
     }
     return {
         "runs": "; ".join(
-            f"{counted(runs, 'run')} of {generations(budget)} generations per job on {listed(own)}"
+            f"{counted(runs, 'run')} of {run_length(budget)} on {listed(own)}"
             for (runs, budget), own in names.items()
         ),
         "lacks": [text for text, applies in lacks.items() if applies],

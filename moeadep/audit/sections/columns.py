@@ -26,6 +26,11 @@ def generations(budget: float) -> str:
     return f"{budget * GENERATIONS_PER_JOB:.6g}"
 
 
+def run_length(budget: float) -> str:
+    number = generations(budget)
+    return f"{number} {'generation' if number == '1' else 'generations'} per job"
+
+
 SIZE = row_name("problem", "Size", times_sign)
 MEASURES = [Column(key, heading) for key, heading in HEADINGS.items()]
 STATED = [

@@ -41,6 +41,7 @@ def render(contents: Contents) -> str:
         "picture": contents.gallery.picture,
         "spent": duration(sum(run.seconds or 0 for run in results.all_runs()), "core-"),
         "budget_kinds": effort.budget_kinds(results),
+        "solvers": {run.recipe.get("algorithm") for run in results.all_runs()},
         "has_shops": any(each.machines for each in results.instances),
     }
     exhibits = []

@@ -62,18 +62,25 @@ export class Explorer {
     });
   }
 
-  /** An address that names no instance, such as a section's, leaves the first view or the last. */
   async followAddress() {
+    const isSection = [...document.querySelectorAll("nav a")].some((a) => a.hash === location.hash);
+    if (isSection || !location.hash) return this.keepViewInHistory();
     const view = viewIn(location.hash);
-    const isSection = [...document.querySelectorAll("nav a")].some(
-      ({ hash }) => hash === location.hash,
-    );
-    const isKnown = !isSection && this.catalogue.packed.has(view.instance);
-    const isWrong = Boolean(location.hash) && !isSection && !isKnown;
-    if (isSection && this.instance) return;
-    await this.show(isKnown ? view : { ...viewIn(""), instance: control("instance")[0].value });
-    if (isWrong) this.say(`This report has no instance “${view.instance}”.`);
-    if (isKnown || isWrong) control("panel").scrollIntoView();
+    const isKnown = this.catalogue.packed.has(view.instance);
+    await this.show(isKnown ? view : this.firstView());
+    if (!isKnown) this.say(`This report has no instance “${view.instance}”.`);
+    control("panel").scrollIntoView();
+  }
+
+  /** A section's address names no view. So its entry in the history holds one, for Back. */
+  async keepViewInHistory() {
+    const view = history.state ?? this.view ?? this.firstView();
+    history.replaceState(view, "");
+    await this.show(view);
+  }
+
+  firstView() {
+    return { ...viewIn(""), instance: control("instance")[0].value };
   }
 
   /** A step that Back undoes. */
