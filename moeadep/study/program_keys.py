@@ -22,8 +22,7 @@ def program_of(keys: AlgorithmKeys) -> Program:
     if keys.command:
         _check_command(keys.command, params)
     hashes = [file_hash(path) for path in files_of(program)]
-    function = keys.python and keys.python.rpartition(":")[2]
-    version = digest([function, keys.command, hashes, keys.version, params])
+    version = digest([keys.python, keys.command, hashes, keys.version, params])
     return Program(version, keys.python, keys.command, params, keys.timeout)
 
 
