@@ -24,6 +24,7 @@ lint: .venv/ready-dev
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check workflow
 	$(BIN)/snakemake --lint
+	npx --yes @biomejs/biome@2.6.11 ci
 
 bench: .venv/ready-dev
 	$(BIN)/python -m tests.benchmarks.speed

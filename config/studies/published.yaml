@@ -29,4 +29,6 @@ algorithms:
   - {<<: *equal, name: lr-integer, algorithm: lr-integer}
   - {<<: *equal, name: no-difference, algorithm: no-difference}
 calibration:
-  instances: [ta001, ta011, ta021, ta031, ta041]
+  instances: [ta001, ta011, ta021, ta031, ta041, ta051]
+  exceptions:
+    - {instances: [ta051-ta110], runs: 1}
