@@ -240,6 +240,10 @@ def unstored(names):
 
 
 def start(waiting, also_kept=()):
+    # With a rate limit, Snakemake 9.27 wakes once more a second for each job that has ended. With
+    # hundreds of short jobs that takes a core, and only a cluster needs the limit.
+    if not workflow.non_local_exec:
+        workflow.scheduler.job_rate_limiter = None
     with stopping_plainly():
         lock.hold(PLAN.folder)
         for path in set(map(str, PLAN.folder.glob("fronts/*/*.csv"))) - {*FRONTS, *also_kept}:
