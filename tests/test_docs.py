@@ -10,7 +10,14 @@ import pytest
 
 from tests.conftest import ROOT
 
-GUIDES = ("shop", "planning", "files", "problem", pytest.param("compare", marks=pytest.mark.slow))
+GUIDES = (
+    "shop",
+    "planning",
+    "files",
+    "problem",
+    "benchmark",
+    pytest.param("compare", marks=pytest.mark.slow),
+)
 # A block is a file if the line before it ends in that file's name and a colon.
 BLOCK = re.compile(r"(?:`([\w./]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
@@ -35,7 +42,7 @@ def test_a_guides_examples_run_and_print_what_it_shows(guide, tmp_path, monkeypa
             )
             assert done.returncode == 0, done.stdout
             printed = done.stdout
-        else:
+        elif language == "text":
             assert text in printed
             checked += 1
     assert checked

@@ -21,7 +21,7 @@ def reproduce(
     """Run a study with Snakemake. Run it again to resume, or to redo what has changed.
 
     Args:
-        study: smoke, quick (the default), published, table1, paper, sensitivity or best.
+        study: smoke, quick (default), published, table1, paper, sensitivity, best or benchmark.
         cores: Default: all.
         directory: The results go into its folder results/.
         configfile: A YAML file that changes keys of the study.

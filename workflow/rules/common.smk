@@ -55,7 +55,8 @@ def stopping_plainly():
 
 
 with stopping_plainly():
-    CONFIG = load_config(as_spelt(config, map(Path, workflow.configfiles), sys.argv))
+    ASSIGNMENTS = workflow.config_settings.config_args or ()
+    CONFIG = load_config(as_spelt(config, map(Path, workflow.configfiles), ASSIGNMENTS))
     PLAN = plan_of(CONFIG)
     FOLDERS = folders_of(PLAN)
     BEST_KNOWN = [

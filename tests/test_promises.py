@@ -1,0 +1,71 @@
+"""What was written against release 6e19fbd keeps working. test_graph.py opens its stores."""
+
+import inspect
+import operator
+import re
+
+import pytest
+
+import moeadep
+from moeadep.study.config_file import read_config_file
+from moeadep.workflow.studies import load_config, plan_of
+from tests.conftest import ROOT
+
+RELEASE = ROOT / "tests" / "workflow" / "release-6e19fbd"
+# The parameters that could be given by position, and after * those by name only.
+FUNCTIONS = {
+    "FlowShop": "times * due_dates objectives job_names machine_names",
+    "Problem": "size objectives evaluate *",
+    "Result": "objectives orders generations *",
+    "read_instance": "source * rows index sheet ignore decimal",
+    "solve": "problem algorithm * seed generations seconds runs cores objectives progress q",
+    "algebra.add": "x y *",
+    "algebra.length": "x generators *",
+    "algebra.scale": "factor x generators rng *",
+    "algebra.subtract": "x y *",
+    "metrics.c_metric": "a b *",
+    "metrics.hypervolume": "points reference *",
+    "metrics.nondominated": "points *",
+    "metrics.weak_coverage": "a b *",
+}
+READING = "rows index sheet ignore decimal"
+EXPORTS = f"output plot gantt schedule pick {READING}"
+SETTING = "aggregation q pm generators crossover population neighbours replacements alpha"
+FLAGS = {
+    "solve": f"algorithm objectives seed runs cores generations seconds {EXPORTS} {SETTING}",
+    "exact": f"memory {EXPORTS}",
+    "evaluate": f"order objectives {EXPORTS}",
+    "verify": READING,
+    "compare": f"csv reference instance output {READING}",
+    "reproduce": "study cores directory configfile dry-run",
+}
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_each_call_of_the_release_still_binds(name):
+    signature = inspect.signature(operator.attrgetter(name)(moeadep))
+    positional, named = (part.split() for part in FUNCTIONS[name].split("*"))
+    bound = signature.bind(*positional, **dict.fromkeys(named))
+    assert [bound.arguments[each] for each in positional] == positional
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_each_flag_of_the_release_is_still_there(command, cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
+    assert set(FLAGS[command].split()) <= set(re.findall(r"--([a-z-]+)", cli(command, "--help")[1]))
+
+
+def test_the_releases_defaults_are_todays():
+    keys = read_config_file(RELEASE / "defaults.yaml") | {"study": "table1"}
+    old, new = load_config(keys), load_config({"study": "table1"})
+    assert old.model_dump(exclude={"budget"}) == new.model_dump(exclude={"budget"})
+    assert plan_of(old).runs == plan_of(new).runs
+
+
+@pytest.mark.parametrize(
+    "path", sorted(RELEASE.glob("fronts/*/*.csv")), ids=lambda path: path.parent.name
+)
+def test_a_front_of_the_release_is_read_and_verified(path, cli):
+    instance = "ta001" if path.stem == "ta001" else RELEASE / "line.csv"
+    rows = len(path.read_text().splitlines()) - 1
+    assert cli("verify", instance, path)[:2] == (0, f"{path}: all {rows} rows are right\n")
