@@ -5,7 +5,8 @@ job leaves it. The two may be the same list. `times[i]` and `setups[i]` are the 
 machine and the setup ahead of it. The result is when the job is finished.
 
 The same lines run as plain Python, compiled on numbers, and compiled on vectors of numbers
-(`tables.py`). So they use nothing but indexing, `max`, `+` and `-`.
+(`tables.py`). So they use nothing but indexing, `max`, `+` and `-`. Only the fastest loops for
+the plain shop unroll `standard` by hand, and the tests hold them to a plain simulation.
 """
 
 from collections.abc import Callable

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from moeadep.flowshop.plain import append_plain
 from moeadep.jit.arrays import Integers, Reals
 from moeadep.jit.compiling import allocating
 
@@ -45,14 +46,13 @@ def _build(
             for c in range(len(left)):
                 if (index[c], idle[c], left[c]) < (index[best], idle[best], left[best]):
                     best = c
-        job, end = order[k + best], 0.0
+        job = order[k + best]
         for place in range(k + best, k, -1):
             order[place] = order[place - 1]
         order[k] = job
         for i in range(m):
-            end = free[i] = max(end, free[i]) + times[job, i]
             load[i] -= times[job, i]
-        flowtime += end
+        flowtime += append_plain(free, free, times[job])
     return order, flowtime
 
 

@@ -95,11 +95,5 @@ def _define_choice(function: Callable[..., Any], comparison: str) -> None:
         return None
 
 
-@intrinsic
-def shifted(_: Any, vector: Any, bits: Any) -> Any:
-    """Numbers from 0 up, each divided by two to the power of its lane of `bits`."""
-    return vector(vector, vector), lambda context, builder, _, args: builder.lshr(*args)
-
-
 _define_choice(max, ">")
 _define_choice(min, "<")

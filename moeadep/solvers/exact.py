@@ -11,6 +11,7 @@ import numpy as np
 
 from moeadep.errors import InputError, TooLargeError
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
+from moeadep.flowshop.plain import append_plain
 from moeadep.flowshop.shop import FlowShop
 from moeadep.fronts.pareto import merge
 from moeadep.jit.arrays import Integers, Reals
@@ -132,9 +133,8 @@ def _fill(shop: _Shop, level: Level, subsets: Integers, counts: Integers, batch:
             for parent in range(level.starts[group], level.starts[group + 1]):
                 if used == len(batch):
                     return s
-                label, end = batch[used], 0
-                for i in range(m):
-                    label[i] = end = max(end, level.labels[parent, i]) + shop.times[job, i]
+                label = batch[used]
+                end = append_plain(level.labels[parent], label, shop.times[job])
                 label[m], label[m + 1], label[m + 2] = level.labels[parent, m] + end, parent, job
                 if not _is_hopeless(shop, label, remaining):
                     used = _keep_undominated(batch, first, used, m + 1)

@@ -68,7 +68,8 @@ def check_shops(part, mapped):
         print(f"  {name}: {end:.0f}, best known {known:.0f}")
     # Some shops can meet all their due dates, so those gaps are taken of the sum.
     gap = 100 * (ends.sum() / best.sum() - 1 if part == "due-dates" else (ends / best - 1).mean())
-    counts = f"{(ends == best).sum()} of {len(names)} equal the best known, {(ends < best).sum()} beat it"
+    equal, lower = (ends == best).sum(), (ends < best).sum()
+    counts = f"{equal} of {len(names)} equal the best known, {lower} beat it"
     return [(f"{part}: gap", f"at most {must}%", f"{gap:.2f}% ({counts})", gap <= must)]
 
 

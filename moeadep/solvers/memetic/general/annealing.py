@@ -97,7 +97,7 @@ def choose(annealer: Annealer, heat: float) -> None:
         if is_new(annealer.archive, point):
             add(annealer.archive, point, annealer.orders[row], annealer.n)
         rise = cost_of(annealer.cost, point) - annealer.score[0]
-        if rise > 1e-12:  # anything less is rounding: costs are measured in ranges of the front
+        if rise > 1e-12 * (1 + abs(annealer.score[0])):  # anything less is rounding
             small_rise *= 1 - 0.02 * (1 - _QUANTILE) if rise < small_rise else 1 + 0.02 * _QUANTILE
         _record(annealer, annealer.moves[row], min(max(0.0, -rise) / small_rise, 10.0))
         if rise <= 10 * heat * small_rise:

@@ -19,7 +19,7 @@ from moeadep.flowshop.columns import (
 from moeadep.flowshop.tables import Tables, append, setups_between, share
 from moeadep.jit.arrays import Integers, Orders, Reals, aligned_zeros, padded, signed
 from moeadep.jit.compiling import inline, kernel
-from moeadep.jit.rows import rows, shifted
+from moeadep.jit.rows import rows
 from moeadep.jit.simd import LANES, copy, load, splat, store, widen
 from moeadep.solvers.memetic.shortlist import Shortlist, replace_worst
 
@@ -151,7 +151,7 @@ def _append_each(beam: Beam, level: int, node: int, floor: int, bits: int) -> No
     for i in range(m):
         before[i], rest[i] = splat(nodes.free[side, node, i]), splat(nodes.rest[side, node, i])
     narrow = beam.lanes.dtype.type
-    low, shift, most = splat(narrow(floor)), splat(narrow(bits)), splat(narrow(_MAX_EXCESS))
+    low, most = splat(narrow(floor)), splat(narrow(_MAX_EXCESS))
     previous = splat(nodes.jobs[side, node, level])
     for first in range(0, beam.length - level, LANES):
         jobs = load(nodes.jobs[side, node], level + 1 + first)
@@ -163,7 +163,7 @@ def _append_each(beam: Beam, level: int, node: int, floor: int, bits: int) -> No
             early = early + total
             own = after[i] + rest[i] - times[i]
             bound = max(bound, own)
-            excess = widen(min(shifted(max(own, low) - low, shift), most), beam.sums)
+            excess = widen(min((max(own, low) - low) >> bits, most), beam.sums)
             squares = squares + excess * excess
         store(beam.sums[0], first, total)
         store(beam.sums[3], first, squares)

@@ -75,7 +75,11 @@ class Rebuilder:
         gathers = 2 if tables.setups.shape[2] > 1 else 1
         of_child, count, work = (m * tables.times.itemsize * gathers + 50) / 11, 1, 12 * CALL
         for level in range(len(stretch)):
-            work += int(count * ((len(stretch) - level + 8) * of_child + 5 * m + 200)) + CALL // 5
+            work += (
+                int(count * ((len(stretch) - level + 8) * of_child + 5 * m + 200))
+                + 3 * width
+                + CALL // 5
+            )
             count = beam.advance(
                 state, level, count, _rates(task, guide, heads, slack, level, mean_time)
             )

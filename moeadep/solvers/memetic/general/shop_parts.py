@@ -13,7 +13,7 @@ from moeadep.flowshop import general
 from moeadep.flowshop.objectives import SUM
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.tables import new_tables
-from moeadep.jit.arrays import Integers, Reals
+from moeadep.jit.arrays import Integers, Reals, padded
 from moeadep.jit.references import Reference
 from moeadep.solvers.memetic import makespan_beam
 from moeadep.solvers.memetic.general import cost, greedy, tour
@@ -43,18 +43,23 @@ class ShopParts:
         self.walks = walks = Walks(evaluator, self.n, self.k, seed, capacity, _units(shop))
         self.archive, self.offer, self.uniform = walks.archive, walks.offer, walks.uniform
         self.schedule, self.forward = Reference(new_schedule(self.tables)), Rebuilder(self.tables)
-        self.mean_time = max(1, int(shop.ticks.sum()) // shop.ticks.size)
+        setups = shop.in_ticks.setups
+        mean_setup = int((setups.sum(axis=2) // self.n).sum()) // max(1, len(setups) * self.n)
+        self.mean_time = max(1, int(shop.ticks.sum()) // shop.ticks.size, mean_setup)
         keys = shop.ticks.sum(axis=1), shop.due_ticks, shop.in_ticks.release_dates
         self.offer(np.array([np.argsort(key, kind="stable") for key in keys]))
 
     def parts(self) -> dict[str, Part]:
         """Making a part loads its kernels, so that none is compiled after the clock has started."""
+        is_tour = tour.supports(self.tables)
+        # Where all is in the delays between neighbours, as with no-wait, blocks must move as one.
+        moves_blocks = self.tables.times.shape[1] == 1 and self.tables.setups.size and not is_tour
         parts = {
             "rebuilding": Part(self.rebuilding(self._new_walker()), share=0.68),
             "iterated_greedy": Part(self.iterated_greedy(self._new_walker()), share=0.27),
-            "annealing": Part(self.annealing(Annealing(self.walks)), share=0.05),
+            "annealing": Part(self.annealing(Annealing(self.walks)), 1 if moves_blocks else 0.05),
         }
-        if tour.supports(self.tables):
+        if is_tour:
             parts["tours"] = Part(self.tours(self._new_tour()), share=5.0)
         if self.shop.is_plain and "makespan" in self.shop.objectives:
             next(makespan_beam.search(np.ones((1, 1), np.int64), 1, 2, 0.1))
@@ -79,7 +84,7 @@ class ShopParts:
 
     def rebuilding(self, walker: Any) -> Work:
         """Rearrange a long stretch of an archived order by beam search, and walk on from there."""
-        widest = MAX_BEAM_CELLS // max(self.shop.ticks.shape)
+        widest = MAX_BEAM_CELLS // max(*self.shop.ticks.shape, padded(self.n))
         winners: dict[bool, Guide] = {}  # by whether the makespan counts most
         for turn in itertools.count(1):
             aim = walker.cost

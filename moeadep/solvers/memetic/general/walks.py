@@ -51,7 +51,7 @@ class Walks:
         """Draw a new cost, and return the archive's best order for it, with its objectives."""
         points, units = points_of(self.archive), self.units
         if units is None:
-            flat = points.min(axis=0) == points.max(axis=0)
+            flat = np.ptp(points, axis=0) <= 1e-12 * abs(points[0])
             units = np.where(flat, np.where(points[0] == 0, 1, abs(points[0]) / 100), 0)
         cost.draw(drawn, points, units, self.uniform)
         best = cost.cheapest(drawn, points.copy())

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moeadep.flowshop.plain import append_plain
 from moeadep.flowshop.ticks import lane_type
 from moeadep.jit.arrays import (
     Integers,
@@ -130,10 +131,8 @@ def try_places(schedule: PartialSchedule, job: int, first: int, last: int) -> No
 @inline
 def _update_heads(schedule: PartialSchedule, length: int) -> None:
     for place in range(schedule.size[1], length):
-        end, at = 0, unsigned(place)
-        for i in range(len(schedule.heads)):
-            end = max(end, signed(schedule.heads[i, at])) + signed(schedule.columns[i, at])
-            schedule.heads[i, unsigned(place + 1)] = end
+        before, after = schedule.heads[:, unsigned(place)], schedule.heads[:, unsigned(place + 1)]
+        end = signed(append_plain(before, after, schedule.times[schedule.jobs[place]]))
         schedule.flows[place + 1] = schedule.flows[place] + end
     schedule.work[0] += max(0, length - schedule.size[1]) * len(schedule.heads) * 2 // 3
     schedule.size[1] = max(schedule.size[1], length)
