@@ -13,7 +13,7 @@ from moeadep.io.writing import csv_text
 
 Row = Mapping[Any, Any]
 BLANK = "–"
-MAX_ROWS = 2000
+MAX_BYTES = 700_000  # about, in the page
 LONG = 16  # a table of more rows is folded, and has a filter
 _KEYS = ("problem", "instance", "algorithm", "other", "reading", "claim")
 
@@ -70,7 +70,14 @@ class Table:
 
     @cached_property
     def body(self) -> list[Line]:
-        return [self._line(row) for row in self.rows[:MAX_ROWS]]
+        """As many rows as there is room for. A text is in its cell, its row and the download."""
+        lines, size = [], 0
+        for line in map(self._line, self.rows):
+            size += sum(50 + 5 * len(cell.text.encode()) for cell in line.cells)
+            if size > MAX_BYTES:
+                break
+            lines.append(line)
+        return lines
 
     @cached_property
     def foot(self) -> list[Line]:

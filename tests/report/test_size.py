@@ -73,9 +73,10 @@ def test_an_instance_that_cannot_fit_is_named(exhibits):
 
 
 def test_a_very_long_table_is_cut_in_its_download_too():
-    rows = [{"x": number} for number in range(tables.MAX_ROWS + 5)]
+    rows = [{"x": number} for number in range(20_000)]
     table = tables.Table("long", "", [tables.count("x", "X")], rows)
-    assert len(table.body) == len(table.csv.splitlines()) - 1 == tables.MAX_ROWS
+    assert len(table.body) == len(table.csv.splitlines()) - 1
+    assert 5000 < len(table.body) < 20_000
 
 
 @pytest.mark.slow
