@@ -21,7 +21,9 @@ _LEVELS = {
 
 
 def level_label(factor: str, level: str | float) -> str:
-    """>>> level_label("aggregation", "tc"), level_label("q", 0.5)
+    """A level in words, with its code.
+
+    >>> level_label("aggregation", "tc"), level_label("q", 0.5)
     ('Tchebycheff (tc)', 'q = 0.5')
     """
     if level in _LEVELS:

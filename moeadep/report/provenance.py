@@ -27,6 +27,8 @@ def provenance(
     recipes = [run.recipe for run in results.all_runs() if run.recipe]
     # With the defaults too, because a preset would replace those that were left out.
     keys = config.model_dump(mode="json", exclude_none=True)
+    if config.sources == type(config.sources)():
+        del keys["sources"]  # no preset has them
     afresh = {"name": _AFRESH, "store": f"results/{_AFRESH}-store"}
     if keys.get("replay"):
         afresh["replay"] = "false"

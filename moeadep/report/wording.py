@@ -4,14 +4,18 @@ from collections.abc import Iterable
 
 
 def counted(number: int, noun: str) -> str:
-    """>>> counted(1, "run"), counted(23760, "run")
+    """A number with its noun.
+
+    >>> counted(1, "run"), counted(23760, "run")
     ('1 run', '23,760 runs')
     """
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def listed(names: Iterable[str], most: int = 12) -> str:
-    """>>> listed("abc"), listed("abcd", most=2)
+    """Names with commas and a last "and".
+
+    >>> listed("abc"), listed("abcd", most=2)
     ('a, b and c', 'a, b and 2 more')
     """
     parts = list(names)
@@ -21,7 +25,9 @@ def listed(names: Iterable[str], most: int = 12) -> str:
 
 
 def span(numbers: Iterable[float]) -> str:
-    """>>> span([3, 20, 5]), span([20, 20])
+    """The least and the most.
+
+    >>> span([3, 20, 5]), span([20, 20])
     ('3 to 20', '20')
     """
     ordered = sorted(numbers)
