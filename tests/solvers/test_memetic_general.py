@@ -1,5 +1,6 @@
 """The memetic solver beyond the plain shop with makespan and flowtime."""
 
+import hashlib
 import itertools
 import os
 import subprocess
@@ -18,6 +19,7 @@ from moeadep.flowshop.taillard import generate
 from moeadep.jit.arrays import padded_orders
 from moeadep.jit.references import Reference
 from moeadep.metrics import c_metric
+from moeadep.solvers.memetic.description import MEMETIC
 from moeadep.solvers.memetic.general import insertion, tour
 from moeadep.solvers.memetic.general.delays import DelayCosts
 from moeadep.solvers.memetic.general.rebuilding import FIRST_GUIDE, Rebuilder, Task
@@ -238,3 +240,18 @@ for variant in "blocking", "no-wait", "standard":
 @pytest.mark.slow
 def test_warming_up_loads_every_kernel_and_every_cpu_gives_the_same_bytes():
     assert python(RUNS) == python(RUNS, NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES="")
+
+
+def test_an_edit_that_changes_these_results_raises_their_version():
+    """`known_outputs.py` holds only plain shops, so that a study of those compiles no more."""
+    shops = [
+        FlowShop(generate(777, 40, 5), variant="no-wait"),
+        FlowShop(generate(777, 40, 5), None, None, None, generate(888, 40, 40), "blocking"),
+        FlowShop(generate(777, 40, 5), range(0, 2000, 50), objectives="tardiness,makespan"),
+    ]
+    found = [
+        solve(problem, "memetic", generations=3000).orders.tolist()
+        for problem in [*shops, Problem(30, ("a", "b"), COMPILED)]
+    ]
+    digest = hashlib.sha256(repr(found).encode()).hexdigest()[:16]
+    assert (MEMETIC.version, digest) == (1, "aaf62ef206aa66ed")
