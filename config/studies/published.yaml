@@ -2,7 +2,6 @@
 # With replay=false, the same runs are made afresh.
 replay: true
 stand_in: false
-figures: 110
 instances: [ta001-ta110]
 algorithms:
   # As in the study `best`.

@@ -16,6 +16,7 @@ from moeadep.analysis.indicators import INDICATORS
 from moeadep.analysis.results import Results
 from moeadep.io.names import digest
 from moeadep.solvers.registry import KNOWN
+from moeadep.study.records import RunResult
 from moeadep.study.run import budget_of
 
 PAIR_COLUMNS = ["algorithm", "other", "instances", "wins", "losses", "difference", "p", "p_holm"]
@@ -26,7 +27,6 @@ class Contestant:
     name: str
     identity: str  # equal for the same code and setting
     efforts: dict[str, str | None]  # by instance. None is vouched to equal any other.
-    counts_offspring: bool = True  # in a generation
 
 
 @dataclass(frozen=True)
@@ -48,12 +48,8 @@ def contestants(results: Results, vouched: Collection[str] = ()) -> list[Contest
         recipe = next(iter(sets.values()))[0].recipe
         if recipe:
             identity = digest([recipe["algorithm"], recipe.get("results", 1), recipe["setting"]])
-            efforts: dict[str, str | None] = {
-                instance: f"{len(runs)} × {budget_of(runs[0].recipe)}"
-                for instance, runs in sets.items()
-            }
-            known = KNOWN.get(recipe["algorithm"])
-            found.append(Contestant(name, identity, efforts, not known or known.has_population))
+            efforts: dict[str, str | None] = {at: _effort(runs) for at, runs in sets.items()}
+            found.append(Contestant(name, identity, efforts))
         elif name in vouched:
             found.append(Contestant(name, name, dict.fromkeys(sets)))
     return found
@@ -98,6 +94,13 @@ def ranking(runs: pd.DataFrame, field: list[Contestant], indicator: str) -> Rank
         test.p,
         statistics.critical_difference(len(names), len(shared)),
     )
+
+
+def _effort(runs: list[RunResult]) -> str:
+    budget, known = budget_of(runs[0].recipe), KNOWN.get(runs[0].recipe["algorithm"])
+    if budget.generations and known and not known.has_population:
+        return f"{len(runs)} × {budget.generations:,} units of work"  # and not of offspring
+    return f"{len(runs)} × {budget}"
 
 
 def _level_group(first: Contestant, field: list[Contestant]) -> list[Contestant]:

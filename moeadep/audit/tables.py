@@ -58,8 +58,6 @@ FURTHER = {
 def audit_tables(
     metrics: pd.DataFrame, runs: pd.DataFrame, field: list[Contestant]
 ) -> dict[str, Table]:
-    # A generation of memetic is a unit of work, so its budget is no equal effort in offspring.
-    tested = [each for each in field if each.counts_offspring]
     frames = {name: make(metrics) for name, make in FURTHER.items()}
-    frames["tests"] = pairwise(runs, tested, "hypervolume")
+    frames["tests"] = pairwise(runs, field, "hypervolume")
     return {name: Table.of(frame) for name, frame in frames.items()}

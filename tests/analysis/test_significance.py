@@ -131,6 +131,16 @@ def test_no_algorithm_is_tested_twice_or_at_unequal_effort():
     assert set(pairs(results, runs, ["theirs"])["other"]) == {"a", "theirs"}
 
 
+def test_a_generation_of_memetic_is_no_equal_of_a_generation_of_offspring():
+    results, runs = study(**{name: (name, 1, [1, 2]) for name in ("memetic", "moeadep", "moead")})
+    assert len(pairs(results, runs)) == 3
+    for run in results.all_runs():
+        run.recipe.update(seconds=None, generations=100)
+    assert pairs(results, runs)[["algorithm", "other"]].to_numpy().tolist() == [
+        ["moeadep", "moead"]
+    ]
+
+
 def test_an_improvement_is_verified_only_by_its_order():
     results, _ = study(theirs=(None, None, [4, 6]))
     best = {name: np.array([[5.0, 5]]) for name in ("i0", "i1")}

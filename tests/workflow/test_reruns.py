@@ -57,7 +57,7 @@ def test_only_an_edit_that_changes_results_costs_searches(project):
     assert (harmless.searches, project.results()) == (0, expected)
     assert harmless.rules >= {"check_solver", "merge_fronts", "metrics", "table1"}
 
-    project.edit("moeadep/core/search.py", "setting, seed, ", "setting, seed + 1, ")
+    project.edit("moeadep/core/search.py", "setting, seed, ", "setting, seed + 10, ")
     stopped = project.run(BARE, target, check=False)
     assert (stopped.returncode != 0, stopped.searches) == (True, 0)
     assert "Raise its `version` in moeadep/solvers/registry.py" in stopped.said
@@ -67,7 +67,7 @@ def test_only_an_edit_that_changes_results_costs_searches(project):
     assert project.run(BARE, target).searches == first.searches == 2
     assert project.results() != expected
 
-    project.edit("moeadep/core/search.py", "seed + 1, ", "seed + 2, ")
+    project.edit("moeadep/core/search.py", "seed + 10, ", "seed + 2, ")
     assert "Raise its `version`" in project.run(BARE, target, check=False).said
 
 
