@@ -83,7 +83,7 @@ def steel_volumes(number):
     low, ranges = merged.min(axis=0), np.maximum(np.ptp(merged, axis=0), 0.01)
 
     def volume(points):
-        return hypervolume((points - low) / ranges, 1.1)
+        return hypervolume((points - low) / ranges)
 
     ours, published = front(problem, "memetic", SECONDS_PER_PROBLEM), [volume(p) for p, _ in runs]
     return problem.size, volume(ours) / volume(merged), np.mean(published) / volume(merged)
