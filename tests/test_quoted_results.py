@@ -103,7 +103,7 @@ def test_the_other_readings():
 
 
 def test_the_readme_repeats_the_speed_page():
-    ratios = [row[2] for row in rows("docs/speed.md", "Against C++ and pymoo").values()]
-    mean = re.search(r"Geometric mean[ |]+\*\*([\d.]+)", text("docs/speed.md"))[1]
-    assert f"{mean} times as fast" in text("README.md")
+    ratios = [row[3] for row in rows("docs/speed.md", "The paper's setting").values()]
+    mean = float(re.search(r"geometric mean \| ([\d.]+)", text("docs/speed.md"))[1])
+    assert f"{mean:.1f} times as fast" in text("README.md")
     assert f"at least {min(ratios)} times" in text("README.md")

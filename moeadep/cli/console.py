@@ -63,7 +63,7 @@ def compiling_noticed() -> Iterator[None]:
         def on_start(self, _: object) -> None:
             if not self.told:
                 self.told = True
-                notice("compiling for this CPU: that takes about half a minute, and only once")
+                notice("compiling for this CPU: that takes up to half a minute, and only once")
 
         def on_end(self, _: object) -> None:
             pass

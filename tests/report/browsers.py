@@ -157,11 +157,13 @@ class Firefox(Browser):
 
     def trouble(self):
         """The errors and warnings of pages since the last call. A blocked request is one."""
-        return self._in_window("""
+        messages = self._in_window("""
             const messages = Services.console.getMessageArray();
             Services.console.reset();
             return messages.map((each) => each.message).filter((text) => text.includes("file://"));
         """)
+        # Firefox's own code can fail when a test leaves a page, with that page in its stack.
+        return [text for text in messages if "JSWindowActorChild" not in text]
 
     def go(self, url):
         self.driver.navigate(url)
