@@ -229,7 +229,11 @@ def outside_folder(wildcards):
 
 def due_batches():
     """The batches that Snakemake is about to make."""
-    due = {str(path) for job in workflow.dag.needrun_jobs(exclude_finished=False) for path in job.output}
+    due = {
+        str(path)
+        for job in workflow.dag.needrun_jobs(exclude_finished=False)
+        for path in job.output
+    }
     return [name for name in BATCHES if str(PREFIX / result(f"batches/{name}.json.gz")) in due]
 
 
