@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from moeadep.core.limits import MAX_OBJECTIVES
 from moeadep.errors import InputError, warn
 from moeadep.fronts import distances
-from moeadep.fronts.pareto import dominated, nondominated_rows
+from moeadep.fronts.pareto import covered, dominated, nondominated_rows
 from moeadep.jit.arrays import Reals
 
 __all__ = [
@@ -141,9 +141,7 @@ def weak_coverage(a: ArrayLike, b: ArrayLike) -> float:
     1.0
     """
     left, right = _fronts(a, b)
-    own = set(map(tuple, left.tolist()))
-    equal = np.array([tuple(point) in own for point in right.tolist()])
-    return float((dominated(right, by=left) | equal).mean())
+    return float(covered(right, by=left).mean())
 
 
 def _fronts(*given: ArrayLike) -> list[Reals]:

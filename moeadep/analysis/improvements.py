@@ -6,6 +6,8 @@ import numpy as np
 
 from moeadep.analysis.results import Results
 from moeadep.analysis.table import Table
+from moeadep.fronts.pareto import covered
+from moeadep.io.writing import order_text
 from moeadep.jit.arrays import Integers, Reals
 
 
@@ -15,10 +17,7 @@ def improving_rows(points: Reals, best: Reals) -> Integers:
     >>> improving_rows(np.array([[1, 5], [2, 2], [3, 3]]), np.array([[1, 5], [3, 2]])).tolist()
     [1]
     """
-    covered = np.zeros(len(points), np.bool_)
-    for known in best:
-        covered |= (known <= points).all(axis=1)
-    return np.flatnonzero(~covered)
+    return np.flatnonzero(~covered(points, by=best))
 
 
 def improvements(results: Results, best_known: Mapping[str, Reals]) -> Table:
@@ -28,7 +27,7 @@ def improvements(results: Results, best_known: Mapping[str, Reals]) -> Table:
     for instance in with_best:
         for name, found in results.sets[instance].items():
             for row in improving_rows(np.array(found.points), best_known[instance.name]):
-                order = " ".join(str(job + 1) for job in found.orders[row]) if found.orders else ""
+                order = order_text(found.orders[row]) if found.orders else ""
                 verified = "yes" if found.orders else "no"
                 rows.append([name, instance.name, *found.points[row], verified, order])
     objectives = with_best[0].objectives if with_best else ()

@@ -17,7 +17,7 @@ from moeadep.analysis.results import Results
 from moeadep.io.names import digest
 from moeadep.solvers.registry import KNOWN
 from moeadep.study.records import RunResult
-from moeadep.study.run import budget_of
+from moeadep.study.run import budget_of, version_of
 
 PAIR_COLUMNS = ["algorithm", "other", "instances", "wins", "losses", "difference", "p", "p_holm"]
 
@@ -47,7 +47,7 @@ def contestants(results: Results, vouched: Collection[str] = ()) -> list[Contest
         sets = {each.name: own[name].runs for each, own in results.sets.items() if name in own}
         recipe = next(iter(sets.values()))[0].recipe
         if recipe:
-            identity = digest([recipe["algorithm"], recipe.get("results", 1), recipe["setting"]])
+            identity = digest([recipe["algorithm"], version_of(recipe), recipe["setting"]])
             efforts: dict[str, str | None] = {at: _effort(runs) for at, runs in sets.items()}
             found.append(Contestant(name, identity, efforts))
         elif name in vouched:

@@ -12,6 +12,7 @@ from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
 from moeadep.fronts.pareto import merge
 from moeadep.io.fronts import FrontFile, read_front
+from moeadep.io.writing import order_text
 from moeadep.jit.arrays import Reals
 from moeadep.solvers.registry import EXACT
 from moeadep.study.records import Instance
@@ -63,7 +64,7 @@ def _union(name: str, published: Published) -> FrontFile:
     shop = FlowShop(taillard.times_of(name))
     if not np.array_equal([shop.evaluate(order) for order in orders], points):
         raise InputError(f"a published job order of {name} does not give its point.")
-    texts = [" ".join(map(str, order + 1)) for order in orders]
+    texts = list(map(order_text, orders))
     lines = list(range(2, len(points) + 2))  # as `moeadep best` writes them
     description = f"the best known front of {name}"
     return FrontFile(

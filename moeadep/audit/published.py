@@ -5,7 +5,6 @@ its checksum, and each job order must give its point.
 """
 
 import gzip
-import hashlib
 import json
 from functools import cached_property
 from pathlib import Path
@@ -16,7 +15,7 @@ import numpy as np
 from moeadep.audit.names import CALIBRATION
 from moeadep.errors import InputError
 from moeadep.io.fronts import read_front
-from moeadep.io.names import digest, slug
+from moeadep.io.names import digest, file_hash, slug
 from moeadep.io.text import naming
 from moeadep.io.verification import orders_of, wrong_rows
 from moeadep.jit.arrays import Reals
@@ -38,10 +37,6 @@ def runs_name(algorithm: str, instance: str) -> str:
 
 def front_name(algorithm: str, instance: str) -> str:
     return f"fronts/{slug(algorithm)}/{slug(instance)}.csv"
-
-
-def checksum(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def unpack(path: Path) -> dict[str, Any]:
@@ -67,7 +62,7 @@ class Published:
     def checked(self, name: str) -> Path:
         """The path of a file that is as the manifest says."""
         path = self.folder / name
-        if not path.is_file() or checksum(path) != self.manifest["checksums"].get(name):
+        if not path.is_file() or file_hash(path) != self.manifest["checksums"].get(name):
             raise InputError(f"{path} is missing, or has not the manifest's checksum. {_RESTORE}")
         return path
 

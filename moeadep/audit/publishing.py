@@ -12,9 +12,10 @@ from moeadep.audit.names import CALIBRATION
 from moeadep.audit.plan import AuditPlan
 from moeadep.core.setting import Setting
 from moeadep.io.atomic import write_atomically
+from moeadep.io.names import file_hash
 from moeadep.study.merging import front_text, run_set
 from moeadep.study.records import RunResult, to_plain
-from moeadep.study.run import Run, without_version
+from moeadep.study.run import Run, version_of, without_version
 from moeadep.study.store import Store
 
 
@@ -56,7 +57,7 @@ def write_manifest(config: AuditConfig, folder: Path) -> None:
         "config": config.model_dump(mode="json", exclude_defaults=True) | {"seed": config.seed},
         "searches": _searches([path for path in files if path.suffix == ".gz"]),
         "checksums": {
-            path.relative_to(folder).as_posix(): published.checksum(path)
+            path.relative_to(folder).as_posix(): file_hash(path)
             for path in files
             if path.name != published.MANIFEST
         },
@@ -65,8 +66,7 @@ def write_manifest(config: AuditConfig, folder: Path) -> None:
 
 
 def _versioned(recipe: dict[str, Any]) -> dict[str, Any]:
-    """A recipe with a hash of source text, from release 6e19fbd, is of version 1."""
-    return without_version(recipe) | {"results": recipe.get("results", 1)}
+    return without_version(recipe) | {"results": version_of(recipe)}
 
 
 def _write(first: Run, found: list[RunResult], origin: Mapping[str, Any], folder: Path) -> None:

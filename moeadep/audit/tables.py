@@ -48,16 +48,13 @@ def sensitivity(metrics: pd.DataFrame) -> pd.DataFrame:
     return table[["reading", *np.setdiff1d(table.columns, ["reading"], assume_unique=True)]]
 
 
-FURTHER = {
-    "intervals": intervals,
-    "algorithms": by_problem,
-    "sensitivity": sensitivity,
-}
-
-
 def audit_tables(
     metrics: pd.DataFrame, runs: pd.DataFrame, field: list[Contestant]
 ) -> dict[str, Table]:
-    frames = {name: make(metrics) for name, make in FURTHER.items()}
-    frames["tests"] = pairwise(runs, field, "hypervolume")
+    frames = {
+        "intervals": intervals(metrics),
+        "algorithms": by_problem(metrics),
+        "sensitivity": sensitivity(metrics),
+        "tests": pairwise(runs, field, "hypervolume"),
+    }
     return {name: Table.of(frame) for name, frame in frames.items()}

@@ -36,6 +36,12 @@ def dominated(points: Reals, by: Reals) -> np.ndarray:
     return found
 
 
+def covered(points: Reals, by: Reals) -> np.ndarray:
+    """For each point, whether one of `by` dominates or equals it."""
+    known = set(map(tuple, by.tolist()))
+    return dominated(points, by) | np.array([tuple(point) in known for point in points.tolist()])
+
+
 def merge(fronts: Sequence[tuple[Reals, Integers]]) -> tuple[Reals, Integers]:
     """One front from several, each with its orders. A shared point keeps the earliest order."""
     points, orders = (np.concatenate(part) for part in zip(*fronts, strict=True))

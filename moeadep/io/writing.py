@@ -25,13 +25,16 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
     return text.getvalue()
 
 
+def order_text(order: Iterable[int]) -> str:
+    """An order from 0, as files give it: from 1."""
+    return " ".join(str(job + 1) for job in order)
+
+
 def front_csv(names: Sequence[str], points: Reals, orders: Integers | None) -> str:
     if orders is None:
         return csv_text(names, points.tolist())
-    rows = zip(points.tolist(), (orders + 1).tolist(), strict=True)
-    return csv_text(
-        [*names, "order"], [[*point, " ".join(map(str, order))] for point, order in rows]
-    )
+    rows = zip(points.tolist(), orders.tolist(), strict=True)
+    return csv_text([*names, "order"], [[*point, order_text(order)] for point, order in rows])
 
 
 def _cell(value: Any) -> str:

@@ -14,6 +14,7 @@ from moeadep.analysis.results import Results
 from moeadep.io.names import slug
 from moeadep.study.config import StudyConfig
 from moeadep.study.project import project_root
+from moeadep.study.run import version_of
 from moeadep.study.view import View
 
 _AFRESH = "afresh"
@@ -47,10 +48,9 @@ def provenance(
         "verify": _verifying(config, view, results),
         "has_timed_runs": any("seconds" in recipe for recipe in recipes),
         **origin(),
-        # A run without a version is from release 6e19fbd, whose results are version 1.
         "results": sorted(
             {
-                (name, str(run.recipe.get("results", 1)))
+                (name, str(version_of(run.recipe)))
                 for own in results.sets.values()
                 for name, found in own.items()
                 for run in found.runs

@@ -15,10 +15,10 @@ from moeadep.flowshop import suites, taillard
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
 from moeadep.io.instances import read_described
-from moeadep.io.names import check_distinct, digest
+from moeadep.io.names import check_distinct, digest, file_hash
 from moeadep.study.config import InstanceKeys, StudyConfig
 from moeadep.study.records import Instance
-from moeadep.study.user_code import file_hash, file_of, load_problem
+from moeadep.study.user_code import file_of, load_problem
 
 _NAME = r"(?:ta|vallada|ssd\d+-ta)\d+"
 

@@ -6,11 +6,11 @@ import shutil
 from pathlib import Path
 
 from moeadep.errors import InputError
-from moeadep.io.names import digest
+from moeadep.io.names import digest, file_hash
 from moeadep.study.config import AlgorithmKeys
 from moeadep.study.records import to_plain
 from moeadep.study.run import Budget, Program
-from moeadep.study.user_code import file_hash, file_of
+from moeadep.study.user_code import file_of
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _FILLED_BY_US = ("instance", "output", "seed", "seconds", "evaluations")

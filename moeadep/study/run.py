@@ -118,6 +118,11 @@ def results_version(algorithm: str | Program) -> int | str:
     return EXACT_VERSION if algorithm == EXACT else KNOWN[algorithm].version
 
 
+def version_of(recipe: dict[str, Any]) -> int | str:
+    """A recipe of release 6e19fbd has a hash of source text instead, and is of version 1."""
+    return recipe.get("results", 1)
+
+
 def without_version(recipe: dict[str, Any]) -> dict[str, Any]:
     """What a run was asked to do, whichever code then did it."""
     return {key: value for key, value in recipe.items() if key not in ("results", "code")}

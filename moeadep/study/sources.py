@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Protocol
 
-from moeadep.errors import InputError, TooLargeError, warn
+from moeadep.errors import InputError, warn
 from moeadep.io.messages import LOG
 from moeadep.solvers.registry import EXACT
 from moeadep.study import searching
@@ -63,9 +63,7 @@ class StoredRuns:
         """A proof that is out of reach is never stored: more memory may bring it."""
         try:
             return searching.prove(data.problem, run, self.gigabytes)
-        except TooLargeError as error:
-            reason = str(error).replace("--memory", "The config key exact.memory")
         except InputError as error:
-            reason = str(error)
+            reason = str(error).replace("--memory", "The config key exact.memory")
         warn(f"{run.instance.name} has no exact front: {reason}")
         return None

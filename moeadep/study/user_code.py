@@ -1,6 +1,5 @@
 """Functions in a user's files, named as in `mine.py:search`."""
 
-import hashlib
 import importlib.util
 import sys
 import traceback
@@ -22,11 +21,6 @@ def file_of(target: str) -> Path:
     if not path.is_file():
         raise InputError(f"`python: {target}`: there is no file {path}.")
     return path
-
-
-def file_hash(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def load_function(target: str) -> Callable[..., Any]:

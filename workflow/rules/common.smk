@@ -28,7 +28,7 @@ except ModuleNotFoundError:
 
 from moeadep.audit import best_known
 from moeadep.io.messages import notice, plain_errors
-from moeadep.io.names import digest, slug
+from moeadep.io.names import digest, file_hash, slug
 from moeadep.solvers.registry import EXACT, KNOWN
 from moeadep.study.batches import series_of
 from moeadep.study.instances import Source
@@ -38,7 +38,6 @@ from moeadep.study.project import project_root
 from moeadep.study.records import to_json
 from moeadep.study.run import Program, Series, results_version
 from moeadep.study.store import Store
-from moeadep.study.user_code import file_hash
 from moeadep.workflow import cost, lock, receipts
 from moeadep.workflow.fingerprint import file_of, fingerprint, solver_fingerprint
 from moeadep.workflow.studies import BENCHMARK, as_spelt, load_config, plan_of
