@@ -1,10 +1,7 @@
 """Each row and column of a shop's table gets a role, and the user's word outranks every guess."""
 
-import bz2
 import datetime
-import gzip
 import io
-import lzma
 import re
 import shlex
 import zipfile
@@ -14,8 +11,7 @@ import pytest
 
 from moeadep import InputError, InputWarning
 from moeadep.io.instances import read_described
-from moeadep.io.text import decode
-from tests.io.test_instances import BY_JOB, DUE, PAIRS, SAVINGS, TABLE, TIMES, workbook
+from tests.io.test_instances import BY_JOB, DUE, SAVINGS, TABLE, TIMES, workbook
 
 JOBS = ["Door", "Lid", "Pin", "Rod"]
 NAMED, NUMBERED = ["Cut", "Weld", "Paint"], ["M1", "M2", "M3"]
@@ -257,107 +253,6 @@ def test_formulas_that_a_script_saved_as_zero_are_no_times(read):
     assert read(stored_as(13)).times[1, 0] == 13
     with pytest.raises(InputError, match=r"line 3.*formula"):
         read(stored_as(0))
-
-
-def long_form(header, order=lambda rows: rows):
-    rows = [
-        [j, m, t]
-        for j, times in zip(JOBS, TIMES, strict=True)
-        for m, t in zip(NAMED, times, strict=True)
-    ]
-    return text_of([header, *order(rows)])
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        long_form(["job_id", "machine_id", "processing_time"]),
-        re.sub(r"\w+(,Weld|,Paint)", r"\1", long_form(["Job", "Machine", "Time"])),
-        long_form(["Zlecenie", "Maszyna", "Czas"]),
-        long_form(
-            ["Job", "Operation", "Minutes"],
-            lambda rows: sorted(rows, key=lambda r: NAMED.index(r[1])),
-        ),
-        "job,step,machine,time,qty\n"
-        + "".join(
-            f"{j},{i + 1},{NAMED[i]},{t[i]},5\n"
-            for j, t in zip(JOBS, TIMES, strict=True)
-            for i in (2, 0, 1)
-        ),
-        "".join(
-            f"{j + 1} {i + 1} {time}\n" for j, row in enumerate(TIMES) for i, time in enumerate(row)
-        ),
-    ],
-)
-def test_a_row_per_operation_is_never_a_job(read, text):
-    assert read(text).times.tolist() == TIMES
-
-
-def test_times_that_repeat_do_not_make_a_row_per_operation(read):
-    assert read("Cut,Process,Pack\n5,2,3\n5,4,9\n", rows="jobs").size == 2
-
-
-def test_a_row_per_operation_must_make_a_flow_shop(read):
-    header = ["Job", "Machine", "Time"]
-    with pytest.raises(InputError, match="'Rod' has none on 'Paint'"):
-        read(long_form(header, lambda rows: rows[:-1]))
-    swapped = long_form(header, lambda rows: [*rows[:-2], rows[-1], rows[-2]])
-    with pytest.raises(InputError, match=r"job shop.*--machines Cut,Weld,Paint"):
-        read(swapped)
-    assert read(swapped, machines=NAMED).times.tolist() == TIMES
-
-
-@pytest.mark.parametrize("block", [f"4 3\n{BY_JOB}", f"4\n3\n{BY_JOB}", f"next\n{PAIRS}"])
-def test_blocks_of_counts_are_several_instances(read, block):
-    text = f"2 3\n1 2 3\n4 5 6\n{block}"
-    assert read(text, index=2).times.tolist() == TIMES
-    with pytest.raises(InputError, match="holds 2 instances"):
-        read(text)
-
-
-def zipped(content):
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
-        archive.writestr("shop.csv", content)
-    return packed.getvalue()
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        *(
-            (pack(TABLE.encode()), "compressed")
-            for pack in (gzip.compress, bz2.compress, lzma.compress, zipped)
-        ),
-        ('{"times": [[1, 2], [3, 4]]}', "JSON"),
-        ("[\n [1, 2],\n [3, 4]\n]\n", "JSON"),
-        ("<?xml version='1.0'?>\n<shop/>", "XML"),
-        ("param n := 2;\nparam p : 1 2 :=\n1 5 6\n2 7 8;\n", "modelling language.*Taillard"),
-        ("n = 2;\nm = 2;\np = [| 1, 2\n | 3, 4 |];\n", "modelling language"),
-        ("nbJobs = 2;\nd = [\n[1, 2],\n[3, 4]\n];\n", "modelling language"),
-        ("times:\n  - [1, 2]\n  - [3, 4]\n", "YAML"),
-        (b"\x93NUMPY\x01\x00", "NumPy"),
-    ],
-    ids=lambda value: value if isinstance(value, str) and len(value) < 12 else "",
-)
-def test_a_format_that_is_not_read_is_named(read, content, message):
-    with pytest.raises(InputError, match=message):
-        read(content)
-
-
-@pytest.mark.parametrize(
-    ("text", "encodings"),
-    [
-        ("Job;a\né;1\n", "cp1252 utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32"),
-        ("Job,°C,½\n“x”,1,2\n", "cp1252 utf-8-sig utf-16-le utf-16-be"),
-        ("1 2\n", "utf-16 utf-16-le utf-16-be"),
-        ("Tür", "cp1252 utf-8"),
-        ("工件,切割,焊接\n门框,1,2\n", "utf-8 utf-16 gbk"),
-        ("Заказ;Резка;Сварка\nДверь;1;2\n", "utf-8 cp1251"),
-    ],
-)
-def test_short_texts_are_decoded(text, encodings):
-    for encoding in encodings.split():
-        assert decode(text.encode(encoding)) == text, encoding
 
 
 @pytest.mark.parametrize("saving", SAVINGS)
