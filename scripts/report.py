@@ -22,7 +22,6 @@ def write_report(
     calibration: Path,
     instances: list[Path],
     runs: list[Path],
-    exact_fronts: list[Path],
     rival: Path,
     figures: list[Path],
     config: AuditConfig,
@@ -40,7 +39,6 @@ def write_report(
         {path.stem: read_table(path) for path in tables},
         json.loads(claims.read_bytes()),
         read_calibration(calibration),
-        exact_fronts,
         Gallery(figures),
         Published(published),
     )

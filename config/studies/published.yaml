@@ -31,3 +31,7 @@ calibration:
   instances: [ta001, ta011, ta021, ta031, ta041, ta051]
   exceptions:
     - {instances: [ta051-ta110], runs: 1}
+exact:
+  pointwise:
+    - {instances: [ta011-ta020], nodes: 1e10}
+    - {instances: [ta021-ta030], nodes: 1e8}

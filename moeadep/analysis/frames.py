@@ -15,6 +15,7 @@ _TEXT = (
     "reading",
     "origin",
     "archive_sha256",
+    "order",
 )
 
 

@@ -1,6 +1,6 @@
 """Do the algorithms differ? Tests on each one's mean indicator, with instances as blocks.
 
-Two algorithms are compared only where they had the same number of runs and the same budget.
+Two algorithms are compared only where they had the same runs, budget and initial orders.
 An algorithm that a study lists under two names enters a family of tests once.
 """
 
@@ -47,7 +47,8 @@ def contestants(results: Results, vouched: Collection[str] = ()) -> list[Contest
         sets = {each.name: own[name].runs for each, own in results.sets.items() if name in own}
         recipe = next(iter(sets.values()))[0].recipe
         if recipe:
-            identity = digest([recipe["algorithm"], version_of(recipe), recipe["setting"]])
+            code = [recipe["algorithm"], version_of(recipe), recipe["setting"]]
+            identity = digest([*code, "initial" in recipe])
             efforts: dict[str, str | None] = {at: _effort(runs) for at, runs in sets.items()}
             found.append(Contestant(name, identity, efforts))
         elif name in vouched:
@@ -98,9 +99,11 @@ def ranking(runs: pd.DataFrame, field: list[Contestant], indicator: str) -> Rank
 
 def _effort(runs: list[RunResult]) -> str:
     budget, known = budget_of(runs[0].recipe), KNOWN.get(runs[0].recipe["algorithm"])
+    effort = f"{len(runs)} × {budget}"
     if budget.generations and known and not known.has_population:
-        return f"{len(runs)} × {budget.generations:,} units of work"  # and not of offspring
-    return f"{len(runs)} × {budget}"
+        effort = f"{len(runs)} × {budget.generations:,} units of work"  # and not of offspring
+    initial = runs[0].recipe.get("initial")  # they hold earlier work
+    return f"{effort} from {initial}" if initial else effort
 
 
 def _level_group(first: Contestant, field: list[Contestant]) -> list[Contestant]:

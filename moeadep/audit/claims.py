@@ -34,7 +34,7 @@ class Claim(NamedTuple):
 
 class Evidence(NamedTuple):
     rows: pd.DataFrame  # by size: MOEA/DEP against the published fronts, and whether that is `full`
-    ceilings: dict[str, float]  # of C(A,B), for the sizes whose instances are all proved
+    ceilings: dict[str, float]  # of C(A,B), for the sizes whose instances all have a proof
     calibration: Calibration | None
     paper_reference: bool  # whether the hypervolume has the paper's reference point
 
@@ -118,9 +118,10 @@ def _row(evidence: Evidence, problem: str) -> Claim:
     claim = _claim(
         f"table1-{problem}",
         f"Table 1, row {times_sign(problem)}",
-        f"Impossible if exact fronts of all {paper.INSTANCES_PER_ROW} instances put the ceiling of"
-        f" C(A,B) below the paper's value, less {ROUNDING} for rounding. Otherwise reproduced if"
-        f" all four numbers are within {TOLERANCE} of the paper's.",
+        "Impossible if the published points that are proved optimal put the ceiling of C(A,B), over"
+        f" all {paper.INSTANCES_PER_ROW} instances, below the paper's value, less {ROUNDING} for"
+        " rounding. A point that is left open counts as one that A may dominate. Otherwise"
+        f" reproduced if all four numbers are within {TOLERANCE} of the paper's.",
         " ".join(f"{name}={value:.3f}" for name, value in stated.items()),
         "" if row is None else " ".join(f"{name}={row[name]:.3f}" for name in stated),
         tested=row is not None and bool(row["full"]),

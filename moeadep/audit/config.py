@@ -8,6 +8,7 @@ from moeadep.core.setting import AGGREGATIONS, CROSSOVERS, GENERATORS
 from moeadep.study.config import (
     Address,
     Chance,
+    Evaluations,
     InstanceEntry,
     Keys,
     Runs,
@@ -51,9 +52,15 @@ class CalibrationKeys(Keys):
     crossover: Words = list(CROSSOVERS)
 
 
+class PointwiseKeys(Keys):
+    instances: list[str]
+    nodes: Evaluations
+
+
 class ExactKeys(Keys):
     instances: list[str] = ["ta001-ta010"]
     memory: Annotated[float, Field(ge=0.5, le=10_000)] = 2
+    pointwise: list[PointwiseKeys] = []
 
 
 class AuditSources(Sources):

@@ -15,6 +15,7 @@ from moeadep.audit import paper
 from moeadep.audit.calibration_summary import read_calibration
 from moeadep.audit.codes import level_label
 from moeadep.audit.names import CONTROL, RIVAL, label
+from moeadep.audit.proof import verdicts
 from moeadep.audit.published import Published
 from moeadep.audit.results import AuditResults
 from moeadep.audit.rows import paper_rows
@@ -59,11 +60,11 @@ def _fronts(inputs: Inputs) -> Drawings:
         figure = comparisons.merged_fronts(title_of(instance), instance.objectives, named)
         kinds = ("svg", "pdf") if instance.name in inputs.view.featured else ("pdf",)
         yield Drawing(slug(instance.name), figure, kinds)
-        if (exact := given[EXACT]) is not None:
+        if proof := results.proofs.get(instance):
+            proved = np.reshape(proof.points, (-1, 2))
             rival = results.rival.get(instance.name, np.empty((0, 2)))
-            yield Drawing(
-                f"_proof-{slug(instance.name)}", audit.proof(title_of(instance), exact, rival)
-            )
+            figure = audit.proof(title_of(instance), proved, rival, verdicts(proved, rival))
+            yield Drawing(f"_proof-{slug(instance.name)}", figure)
 
 
 def _schedules(inputs: Inputs) -> Drawings:

@@ -10,7 +10,7 @@ from moeadep.audit.names import CALIBRATION, CONTROL, FACTORS, RIVAL, STAND_IN, 
 from moeadep.audit.published import Published
 from moeadep.core.setting import Setting
 from moeadep.errors import InputError
-from moeadep.solvers.registry import EXACT
+from moeadep.solvers.registry import EXACT, POINTWISE
 from moeadep.study import batches
 from moeadep.study.config import AlgorithmKeys, Effort, EffortOn
 from moeadep.study.efforts import Efforts
@@ -18,7 +18,7 @@ from moeadep.study.entries import RESERVED, Entry, entry, name_is_taken
 from moeadep.study.instances import named, selected
 from moeadep.study.plan import JOBS_PER_ALGORITHM, BatchesBySize, Plan
 from moeadep.study.records import Instance
-from moeadep.study.run import Run, Series
+from moeadep.study.run import Budget, Run, Series
 
 # With these, the study `paper` stays under a thousand jobs, and fills 200 cores twice.
 _CALIBRATION_JOBS, _WINNER_JOBS = 330, 150
@@ -26,14 +26,15 @@ _CALIBRATION_JOBS, _WINNER_JOBS = 330, 150
 
 class AuditPlan(Plan):
     config: AuditConfig
-    reserved = (*RESERVED, WINNER, CONTROL, RIVAL)
+    reserved: tuple[str, ...] = (*RESERVED, WINNER, CONTROL, RIVAL)
 
     def __init__(self, config: AuditConfig) -> None:
+        if config.exact.pointwise:  # in other studies, the name stays free for a user's algorithm
+            self.reserved = (*self.reserved, POINTWISE)
         super().__init__(config)
         own = list(self.sources)
         self.published = Published() if config.replay else None
-        provable = selected(config.exact.instances, "exact.instances", own)
-        self.proved = [instance for instance in self.instances if instance.name in provable]
+        self.proofs = self._proofs()
         calibrated = selected(config.calibration.instances, "calibration.instances", own)
         self.sources |= {name: named(name, config) for name in calibrated if name not in own}
         self.calibrated = [self.sources[name].instance for name in calibrated]
@@ -50,9 +51,6 @@ class AuditPlan(Plan):
     def batch_seconds(self, runs: list[Run], jobs: int) -> float:
         """Reading published runs takes no time, so their batches need no limit."""
         return math.inf if self.published else super().batch_seconds(runs, jobs)
-
-    def exact_run(self, instance: Instance) -> Run:
-        return Series(EXACT, EXACT, instance.name).runs(instance)[0]
 
     @cached_property
     def calibration_batches(self) -> dict[str, list[batches.Batch]]:
@@ -92,6 +90,20 @@ class AuditPlan(Plan):
         if found.name == "moeadep":  # Table 1 is equation 17 at the study's effort, and no other
             raise InputError(f"config key algorithms: {name_is_taken(found.name)}")
         return found
+
+    def _proofs(self) -> list[Run]:
+        keys, own = self.config.exact, list(self.sources)
+        names = selected(keys.instances, "exact.instances", own)
+        budgets = {(EXACT, name): Budget() for name in names}
+        for each in keys.pointwise:
+            for name in selected(each.instances, "exact.pointwise", own):
+                budgets[POINTWISE, name] = Budget(nodes=each.nodes)
+        return [
+            Series(prover, prover, instance.name, budget=budget).runs(instance)[0]
+            for prover in (EXACT, POINTWISE)
+            for instance in self.instances
+            if (budget := budgets.get((prover, instance.name)))
+        ]
 
     def _calibration_runs(self) -> dict[str, list[Run]]:
         """Per instance, setting by setting."""

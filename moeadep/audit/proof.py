@@ -1,7 +1,8 @@
-"""proof.csv: what the exact fronts say about the rival's.
+"""proof.csv: what the proved points say about the rival's.
 
-Nothing dominates a Pareto-optimal point. So no algorithm A has a C(A,B) above the share of
-B that is not optimal, and the exact front reaches that ceiling.
+Nothing dominates a Pareto-optimal point. So no algorithm A has a C(A,B) above the share of B that
+is not proved optimal. A whole exact front reaches that ceiling. With a part of one, the ceiling
+counts every open point as one that A might dominate.
 """
 
 from collections.abc import Iterable
@@ -10,43 +11,74 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from moeadep.audit.recorded import over_recorded
 from moeadep.audit.rival import SHA256, Rival
 from moeadep.errors import InputError
 from moeadep.fronts.comparison import compare
+from moeadep.fronts.pareto import covered, dominated
 from moeadep.jit.arrays import Reals
 from moeadep.metrics import nondominated
-from moeadep.study.records import RunSet
+from moeadep.study.records import Instance, RunSet
 
-RECORDED, RECOMPUTED = "recorded, not recomputed", "recomputed"
+WHOLE, PART = "whole", "part"
+_OF_WHOLE_FRONTS = ("hv_a", "hv_b", "c_ba", "weak_ab", "weak_ba")
 
 
-def derive(exact: Reals, rival: Reals) -> dict[str, Any]:
-    measures = compare(exact, rival)
+def is_whole(proof: RunSet) -> bool:
+    return not proof.runs[0].is_partial
+
+
+def strongest_proofs(proofs: Iterable[RunSet]) -> dict[Instance, RunSet]:
+    """An instance may have one of each prover."""
+    found: dict[Instance, RunSet] = {}
+    for proof in proofs:
+        if proof.runs and (proof.instance not in found or is_whole(proof)):
+            found[proof.instance] = proof
+    return found
+
+
+def verdicts(proved: Reals, rival: Reals) -> np.ndarray:
+    """For each of the rival's points: optimal, dominated or open."""
+    if not len(proved) or not len(rival):
+        return np.full(len(rival), "open")
+    kinds = [dominated(rival, proved), covered(rival, proved)]
+    return np.select(kinds, ["dominated", "optimal"], "open")
+
+
+def derive(proved: Reals, rival: Reals, whole: bool) -> dict[str, Any]:
+    found = verdicts(proved, rival)
+    measures = compare(proved, rival) if whole else dict.fromkeys(_OF_WHOLE_FRONTS, np.nan)
     return {
-        "exact_points": len(exact),
+        "exact_points": len(proved),
         "published_points": len(rival),
-        "published_optimal": len(set(map(tuple, exact)) & set(map(tuple, rival))),
-        "ceiling": measures["c_ab"],
-        **{name: measures[name] for name in ("hv_a", "hv_b", "c_ba", "weak_ab", "weak_ba")},
+        "published_optimal": (found == "optimal").sum(),
+        "ceiling": (found != "optimal").mean(),
+        **{name: measures[name] for name in _OF_WHOLE_FRONTS},
+        "published_open": (found == "open").sum(),
+        "proved": WHOLE if whole else PART,
     }
 
 
 def proof_table(proofs: Iterable[RunSet], rival: Rival, recorded: pd.DataFrame) -> pd.DataFrame:
     """What this study can derive, and for the other instances what the project has recorded."""
-    rows = {row["instance"]: row | {"origin": RECORDED} for row in recorded.to_dict("records")}
-    for exact in proofs:
-        name = exact.instance.name
-        if exact.points and name in rival.fronts:
-            derived = derive(np.array(exact.points), nondominated(rival.fronts[name]))
-            if derived["weak_ab"] < 1:
+    rows = []
+    for instance, proof in strongest_proofs(proofs).items():
+        if instance.name in rival.fronts:
+            proved, theirs = np.reshape(proof.points, (-1, 2)), nondominated(rival.fronts[instance.name])
+            if _contradicts(proved, theirs, is_whole(proof)):
                 raise InputError(
-                    f"a published point of {name} beats its exact front, so the proof is wrong."
+                    f"a published point of {instance.name} beats its exact front, so the proof is"
+                    " wrong."
                 )
-            rows[name] = {
-                "instance": name,
-                "problem": exact.instance.problem,
-                **derived,
-                "archive_sha256": SHA256,
-                "origin": RECOMPUTED,
-            }
-    return pd.DataFrame([rows[name] for name in sorted(rows)])
+            derived = derive(proved, theirs, is_whole(proof))
+            names = {"instance": instance.name, "problem": instance.problem}
+            rows.append(names | derived | {"archive_sha256": SHA256})
+    table = over_recorded(rows, recorded, "instance").sort_values("instance")
+    last = ["published_open", "proved"]  # the columns of earlier releases keep their places
+    return table[[*table.columns.drop(last), *last]]
+
+
+def _contradicts(proved: Reals, rival: Reals, whole: bool) -> bool:
+    """A part of a front has every optimal point up to its greatest makespan."""
+    reach = np.inf if whole else proved[:, 0].max(initial=-np.inf)
+    return bool((verdicts(proved, rival)[rival[:, 0] <= reach] == "open").any())

@@ -28,6 +28,7 @@ from moeadep.study.run import Series, without_version
 FORMAT = 1
 FOLDER = project_root() / "reports" / "published"
 MANIFEST = "manifest.json"
+SEARCHES = "best/searches.csv"
 _RESTORE = "Restore it with `git checkout reports/published`, or install moeadep again."
 
 
@@ -37,6 +38,10 @@ def runs_name(algorithm: str, instance: str) -> str:
 
 def front_name(algorithm: str, instance: str) -> str:
     return f"fronts/{slug(algorithm)}/{slug(instance)}.csv"
+
+
+def best_name(instance: str) -> str:
+    return f"best/{instance}.csv"
 
 
 def unpack(path: Path) -> dict[str, Any]:
@@ -92,6 +97,8 @@ class Published:
                 " with replay=false."
             )
         runs = [found[key] for key in wanted]
+        if not runs[0].points:  # a proof that did not reach its first point
+            return RunSet(series.name, data.instance, runs, [], [])
         merged = nondominated(np.vstack([run.points for run in runs]))
         orders = None if series.name == CALIBRATION else self._orders(series, data, merged)
         return RunSet(series.name, data.instance, runs, merged.tolist(), orders)

@@ -26,8 +26,8 @@ def planned(plan: AuditPlan, winner: Setting | None = None) -> Iterator[list[Run
         for instance in plan.instances:
             if own := [run for run in runs if run.instance == instance]:
                 yield own
-    for instance in plan.proved:
-        yield [plan.exact_run(instance)]
+    for proof in plan.proofs:
+        yield [proof]
     yield from plan.calibration.values()
 
 

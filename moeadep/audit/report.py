@@ -4,12 +4,14 @@ from moeadep.audit import paper
 from moeadep.audit.calibration_summary import Calibration
 from moeadep.audit.results import AuditResults
 from moeadep.audit.sections import (
+    best,
     beyond,
     calibration,
     columns,
     comparison,
     finding,
     fronts,
+    measures,
     proof,
     readings,
     table1,
@@ -28,9 +30,11 @@ SECTIONS = (
     Section("table1", "Table 1", table1.table1),
     Section("proof", "Proof", proof.proof),
     Section("sensitivity", "Readings", readings.readings),
+    Section("measures", "Measures", measures.measures),
     Section("baselines", "Equal effort", comparison.comparison),
     Section("calibration", "Calibration", calibration.calibration),
     Section("beyond", "Beyond", beyond.beyond),
+    Section("best", "Best known", best.best),
     Section("explorer", "Explorer"),
     Section("search", "Searches", fronts.searches),
     Section("terms", "Terms"),

@@ -8,26 +8,32 @@ import numpy as np
 
 from moeadep.analysis.results import Results
 from moeadep.audit.names import CONTROL, STAND_IN, WINNER
+from moeadep.audit.proof import is_whole, strongest_proofs
 from moeadep.audit.rival import Rival, read_rival
 from moeadep.core.setting import Setting
 from moeadep.jit.arrays import Reals
 from moeadep.metrics import nondominated
-from moeadep.solvers.registry import EXACT
+from moeadep.solvers.registry import EXACT, PROVER_VERSIONS
 from moeadep.study.outside import check_against_proof
 from moeadep.study.records import Instance, RunSet, read_records
 
 
 class AuditResults(Results):
     def __init__(self, sets: Iterable[RunSet], rival: Rival) -> None:
+        sets = list(sets)
         made = [found for found in sets if found.runs and not _repeats_table1(found)]
-        super().__init__(found for found in made if found.algorithm != EXACT)
-        self.proofs = {found.instance: found for found in made if found.algorithm == EXACT}
+        super().__init__(found for found in made if not _is_proof(found))
+        self.proofs = strongest_proofs(filter(_is_proof, made))
+        self.out_of_reach = [
+            found.instance.name for found in sets if found.algorithm == EXACT and not found.runs
+        ]
         self.rival = {name: nondominated(points) for name, points in rival.fronts.items()}
         self.missing = rival.missing
         for instance in self.proofs:
             for found in self.sets.get(instance, {}).values():
-                if found.orders is None:  # or else its points are verified
-                    check_against_proof(found, self.exact(instance))
+                # Points with orders are verified.
+                if found.orders is None and (exact := self.exact(instance)) is not None:
+                    check_against_proof(found, exact)
 
     @classmethod
     def read(cls, runs: Iterable[Path], rival: Path) -> "AuditResults":
@@ -46,7 +52,9 @@ class AuditResults(Results):
         return CONTROL if matched else "moeadep"
 
     def exact(self, instance: Instance) -> Reals | None:
-        return np.array(self.proofs[instance].points) if instance in self.proofs else None
+        """The whole front, if it is proved."""
+        proof = self.proofs.get(instance)
+        return np.array(proof.points) if proof and is_whole(proof) else None
 
     def b_front(self, instance: Instance) -> tuple[Reals | None, str]:
         """B of Table 1, and its source."""
@@ -55,6 +63,10 @@ class AuditResults(Results):
         if STAND_IN in self.sets[instance]:
             return self.front(instance, STAND_IN), "reimplemented"
         return None, "missing"
+
+
+def _is_proof(found: RunSet) -> bool:
+    return found.runs[0].recipe.get("algorithm") in PROVER_VERSIONS
 
 
 def _repeats_table1(found: RunSet) -> bool:

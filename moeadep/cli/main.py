@@ -8,8 +8,9 @@ from moeadep import __version__
 from moeadep.cli.best_known import best
 from moeadep.cli.checking import verify
 from moeadep.cli.comparing import compare
+from moeadep.cli.proving import exact, prove
 from moeadep.cli.reproduce import reproduce
-from moeadep.cli.solving import evaluate, exact, solve
+from moeadep.cli.solving import evaluate, solve
 from moeadep.errors import InputError
 from moeadep.io.messages import plain_errors
 
@@ -19,7 +20,7 @@ app = App(
     version=__version__,
     default_parameter=Parameter(negative=(), show_default=None),
 )
-for command in (solve, exact, evaluate, verify, compare, best, reproduce):
+for command in (solve, exact, prove, evaluate, verify, compare, best, reproduce):
     app.command(command)
 
 

@@ -1,4 +1,4 @@
-"""The commands that make a front: solve, exact and evaluate."""
+"""The commands solve and evaluate."""
 
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -10,12 +10,10 @@ from cyclopts import Parameter
 from moeadep.cli.console import compiling_noticed, progress_bar
 from moeadep.cli.exports import NO_EXPORTS, Exports
 from moeadep.cli.options import AS_WRITTEN, FileOptions, Instance, Objectives, Output
-from moeadep.core.checks import real
 from moeadep.core.limits import MAX_POINTS
 from moeadep.flowshop.shop import FlowShop
 from moeadep.io.messages import notice
 from moeadep.io.orders import JobNames, read_orders
-from moeadep.io.roles import counted
 from moeadep.jit.arrays import Integers
 from moeadep.solvers import api
 
@@ -121,30 +119,6 @@ def _known_orders(
         known.extend(read_orders(initial, shop))
     current = known[0] if order is not None or len(known) == 1 else None
     return (np.array(known) if known else None), current
-
-
-def exact(
-    instance: Instance,
-    /,
-    *,
-    memory: float = 2.0,
-    output: Output = None,
-    files: FileOptions = AS_WRITTEN,
-    exports: Exports = NO_EXPORTS,
-) -> None:
-    """Prove the whole front of makespan and flowtime, for up to about 20 jobs.
-
-    Args:
-        memory: Give up beyond this many gigabytes.
-    """
-    source = files.shop(instance)
-    exports.check(source, output)
-    from moeadep.solvers.exact import exact_front
-
-    with compiling_noticed():
-        points, orders = exact_front(source.shop, real("--memory", memory, 0, 10**4))
-    exports.write(source, points, orders, output)
-    notice(f"proved: the Pareto front has exactly {counted(len(points), 'point')}")
 
 
 def evaluate(

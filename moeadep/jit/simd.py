@@ -156,6 +156,7 @@ _define(operator.lt, "<")
 _define(operator.gt, ">")
 _define(operator.eq, "==")
 maximum = _lanewise(lambda builder, a, b: builder.select(builder.icmp_unsigned(">", a, b), a, b))
+minimum = _lanewise(lambda builder, a, b: builder.select(builder.icmp_unsigned("<", a, b), a, b))
 # These two give 1 or 0. `exceeds` reads the lanes as signed, which AVX2 compares directly.
 exceeds = _lanewise(lambda builder, a, b: builder.zext(builder.icmp_signed(">", a, b), a.type))
 equals = _lanewise(lambda builder, a, b: builder.zext(builder.icmp_signed("==", a, b), a.type))

@@ -79,20 +79,19 @@ def _name_rows(axes: Axes, rows: Rows) -> None:
 
 
 @styled
-def proof(title: str, exact: Reals, rival: Reals) -> Figure:
+def proof(title: str, proved: Reals, rival: Reals, verdicts: np.ndarray) -> Figure:
     """A rival's point that misses the exact front by a hair still has the mark of a miss."""
     figure, axes = panel(title, "makespan", "total flowtime", (3.8, 2.7))
     marks = {}
-    (marks["exact front"],) = axes.plot(
-        *exact.T, ".-", drawstyle="steps-post", color="#888888", linewidth=0.7, markersize=4
+    (marks["optimal points"],) = axes.plot(
+        *proved.T, ".-", drawstyle="steps-post", color="#888888", linewidth=0.7, markersize=4
     )
-    optimal = set(map(tuple, exact))
-    is_optimal = np.array([tuple(point) in optimal for point in rival], np.bool_)
-    for what, own, sign, colour in (
-        ("proved optimal", rival[is_optimal], "o", "black"),
-        ("dominated", rival[~is_optimal], "x", _ORANGE),
+    for verdict, what, sign, colour in (
+        ("optimal", "proved optimal", "o", "black"),
+        ("dominated", "dominated", "x", _ORANGE),
+        ("open", "open", "+", _BLUE),
     ):
-        if len(rival):
+        if len(own := rival[verdicts == verdict]):
             label = f"MEDA/D-MK, {what}: {len(own)}"
             (marks[label],) = axes.plot(*own.T, sign, color=colour, markersize=5, mew=1.4)
     axes.locator_params(nbins=5, integer=True)

@@ -36,17 +36,18 @@ class Level(NamedTuple):
 
 def exact_front(shop: FlowShop, gigabytes: float = 2.0) -> tuple[Reals, Integers]:
     """The proved front and its orders, within a memory budget."""
-    _check_coverage(shop)
-    if shop.size > MAX_JOBS:
-        raise TooLargeError(
-            f"{shop.size} jobs are too many for a proof: about 20 is the practical limit. {_ADVICE}"
-        )
+    check_provable(shop)
+    return prove(shop, good_front(shop)[1], gigabytes)
+
+
+def good_front(shop: FlowShop) -> tuple[Reals, Integers]:
+    """A front without proof, in ticks, for a proof to start from."""
     search = Memetic(shop.with_objectives(PAPER_OBJECTIVES), None, seed=1)
     search.advance(10 * shop.size**2)
-    return prove(shop, search.front()[1], gigabytes)
+    return search.front()
 
 
-def _check_coverage(shop: FlowShop) -> None:
+def check_provable(shop: FlowShop) -> None:
     has = {
         f"the variant {shop.variant}": shop.variant != "standard",
         "setup times": shop.setup_times is not None,
@@ -56,6 +57,10 @@ def _check_coverage(shop: FlowShop) -> None:
         raise InputError(
             "exact fronts are proved for makespan and flowtime in the standard shop only. "
             f"The proof does not cover {' or '.join(uncovered)}. {_ADVICE}"
+        )
+    if shop.size > MAX_JOBS:
+        raise TooLargeError(
+            f"{shop.size} jobs are too many for a proof: about 20 is the practical limit. {_ADVICE}"
         )
 
 

@@ -12,7 +12,7 @@ from moeadep.core.setting import AGGREGATIONS, CROSSOVERS, GENERATORS
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.taillard import generate
 from moeadep.jit.arrays import Integers, Reals
-from moeadep.solvers.registry import EXACT, KNOWN, setting_for
+from moeadep.solvers.registry import EXACT, KNOWN, POINTWISE, PROVER_VERSIONS, setting_for
 
 # By algorithm and version. An entry never changes: new results get a new version.
 KNOWN_OUTPUTS: dict[tuple[str, int | str], str] = {
@@ -42,7 +42,7 @@ def output_hash(algorithm: str) -> str:
 
 def changed_results(algorithm: str) -> str:
     place = {
-        EXACT: "EXACT_VERSION in moeadep/solvers/registry.py",
+        **dict.fromkeys(PROVER_VERSIONS, "PROVER_VERSIONS in moeadep/solvers/registry.py"),
         "memetic": "its `version` in moeadep/solvers/memetic/description.py",
     }.get(algorithm, "its `version` in moeadep/solvers/registry.py")
     return (
@@ -59,6 +59,12 @@ def _fronts(algorithm: str) -> Iterator[tuple[Reals, Integers]]:
             points, orders = exact_front(shop)
             yield points, orders
             yield prove(shop, orders[:1, ::-1], gigabytes=2)  # from a poor start, it must find all
+        return
+    if algorithm == POINTWISE:
+        from moeadep.solvers.points import prove_points
+
+        for jobs, machines, nodes in ((9, 3, 10**6), (14, 10, 20_000), (17, 5, 200_000)):
+            yield prove_points(_shop(jobs, machines), nodes)[:2]
         return
     known = KNOWN[algorithm]
     for size in _RUNS if known.has_population else _MEMETIC_RUNS:
@@ -82,5 +88,5 @@ def _run(
 
 
 if __name__ == "__main__":
-    for name in (*KNOWN, EXACT):
+    for name in (*KNOWN, *PROVER_VERSIONS):
         print(name, output_hash(name))

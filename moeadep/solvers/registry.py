@@ -94,8 +94,10 @@ READINGS = {
     "no-difference": _reading("No differential mutation", "NoDifference", version=1),
 }
 KNOWN = ALGORITHMS | READINGS
-# Exact fronts are proved in one piece, and not searched in steps. So they have no `Solver`.
-EXACT, EXACT_VERSION = "exact", 1
+# Proofs are made in one piece, and not in steps. So they have no `Solver`.
+EXACT = "exact"  # a whole front, by dynamic programming
+POINTWISE = "pointwise"  # as many of its points as a number of nodes allows, by branch and bound
+PROVER_VERSIONS = {EXACT: 1, POINTWISE: 1}
 
 
 def setting_for(algorithm: str, parameters: Mapping[str, Any]) -> Setting:

@@ -135,6 +135,7 @@ class AlgorithmKeys(Effort):
     neighbours: int | None = None
     replacements: int | None = None
     alpha: Chance | None = None
+    initial: Annotated[str, Field(min_length=1)] | None = None
     # A user's own algorithm.
     python: str | None = None
     command: str | None = None

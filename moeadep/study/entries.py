@@ -32,7 +32,8 @@ def entry(given: str | AlgorithmKeys, reserved: Collection[str] = RESERVED) -> E
         else:
             found = _one_of_ours(keys, parameters)
         # A known name always means the same algorithm and setting.
-        if found.name.lower() in reserved and (parameters or found.name != found.algorithm):
+        is_changed = parameters or keys.initial or found.name != found.algorithm
+        if found.name.lower() in reserved and is_changed:
             raise name_is_taken(found.name)
     except InputError as error:
         raise InputError(f"config key algorithms: {error}") from None
@@ -57,6 +58,8 @@ def _users_own(keys: AlgorithmKeys, parameters: dict) -> Entry:
         raise InputError("give an entry one of `algorithm`, `python` and `command`.")
     if not keys.name:
         raise InputError(f"give the entry for {keys.python or keys.command} a `name`.")
+    if keys.initial:
+        raise InputError(f"only our algorithms take `initial`. Give it to {keys.name} as a param.")
     if parameters:
         raise InputError(f"put {', '.join(parameters)} of {keys.name} under its key `params`.")
     return Entry(keys.name, program_of(keys), Setting(), keys)

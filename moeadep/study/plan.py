@@ -7,7 +7,7 @@ from typing import Any
 
 from moeadep.errors import InputError
 from moeadep.io.folders import find_files
-from moeadep.io.names import check_distinct, slug
+from moeadep.io.names import check_distinct, file_hash, slug
 from moeadep.solvers.registry import KNOWN
 from moeadep.study import batches
 from moeadep.study.config import StudyConfig
@@ -16,7 +16,7 @@ from moeadep.study.entries import RESERVED, Entry, entry
 from moeadep.study.instances import Source, listed, selected
 from moeadep.study.program_keys import cannot_keep
 from moeadep.study.records import Instance
-from moeadep.study.run import Budget, Program, Run, Series
+from moeadep.study.run import Budget, Initial, Program, Run, Series
 from moeadep.study.view import View
 
 JOBS_PER_ALGORITHM = 60
@@ -79,9 +79,9 @@ class Plan:
             _check_budget(who, budget)
             self._check_support(who, instance)
             seeds = tuple(range(config.seed, config.seed + count))
-            traced = self.is_traced(instance)
+            traced, initial = self.is_traced(instance), _initial(who, instance)
             series = Series(
-                who.name, who.algorithm, instance.name, seeds, budget, who.setting, traced
+                who.name, who.algorithm, instance.name, seeds, budget, who.setting, traced, initial
             )
             runs += series.runs(instance)
         return runs
@@ -141,6 +141,23 @@ def _folder(name: str, store: Path) -> Path:
             " store's."
         )
     return folder
+
+
+def _initial(who: Entry, instance: Instance) -> Initial | None:
+    if not who.keys.initial:
+        return None
+    if not instance.machines:
+        raise InputError(
+            f"config key algorithms: {who.name} has `initial`, which serves flow shops only, and"
+            f" {instance.name} is none. Give the entry its own `instances`."
+        )
+    path = Path(who.keys.initial, f"{slug(instance.name)}.csv").expanduser().absolute()
+    if not path.is_file():
+        raise InputError(
+            f"config key algorithms: {who.name} has no initial orders for {instance.name}, because"
+            f" there is no file {path}. Add it, or give the entry its own `instances`."
+        )
+    return Initial(str(path), file_hash(path))
 
 
 def _check_budget(who: Entry, budget: Budget) -> None:

@@ -58,6 +58,7 @@ class RunResult:
     worst: list[float] | None = None  # w
     trace: list[Checkpoint] = field(default_factory=list)
     evaluations: int | None = None  # where they were counted
+    is_partial: bool = False  # of a proof: the front has further points, or may have
 
 
 @dataclass(frozen=True)

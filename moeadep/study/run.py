@@ -1,28 +1,31 @@
 """The runs that a study asks for: all that determines each, and what it costs."""
 
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field, fields, replace
 from functools import cache, cached_property
 from typing import Any
 
 from moeadep.core.setting import Setting
 from moeadep.io.names import digest
-from moeadep.solvers.registry import EXACT, EXACT_VERSION, KNOWN
+from moeadep.solvers.registry import EXACT, KNOWN, PROVER_VERSIONS
 from moeadep.study.records import Instance
 
 _fields = cache(asdict)
-_EXACT_SECONDS = 3.0
+_EXACT_SECONDS, _SECONDS_A_NODE = 3.0, 2e-7
 _GUESSED_SECONDS_AN_EVALUATION = 2e-5  # of a user's algorithm
 
 
 @dataclass(frozen=True)
 class Budget:
-    """One of the three. An exact front has none."""
+    """One of these. An exact front has none."""
 
     generations: int | None = None
     seconds: float | None = None
     evaluations: int | None = None
+    nodes: int | None = None  # of a pointwise proof
 
     def __str__(self) -> str:
+        if self.nodes:
+            return f"{self.nodes:,} nodes"
         if self.seconds:
             return f"{self.seconds:g} s"
         if self.evaluations:
@@ -42,6 +45,14 @@ class Program:
 
 
 @dataclass(frozen=True)
+class Initial:
+    """A file of job orders that a run starts from."""
+
+    file: str
+    hash: str  # of its content, which is a part of the run's key
+
+
+@dataclass(frozen=True)
 class Series:
     """Runs that differ only in their seeds."""
 
@@ -52,6 +63,7 @@ class Series:
     budget: Budget = Budget()
     setting: Setting = Setting()  # noqa: RUF009  # frozen
     traced: bool = False  # whether the later stages get the runs' checkpoints
+    initial: Initial | None = None
 
     def runs(self, instance: Instance) -> list["Run"]:
         return [Run(self, instance, seed) for seed in self.seeds]
@@ -74,6 +86,10 @@ class Run:
             "setting": _fields(self.series.setting),
             "seed": self.seed,
         }
+        if self.series.initial:
+            recipe["initial"] = self.series.initial.hash
+        if budget.nodes:
+            return recipe | {"nodes": budget.nodes}
         if budget.seconds:
             return recipe | {"seconds": budget.seconds}
         if budget.evaluations:
@@ -101,6 +117,8 @@ class Run:
         algorithm, budget, setting = self.series.algorithm, self.series.budget, self.series.setting
         if algorithm == EXACT:
             return _EXACT_SECONDS
+        if budget.nodes:
+            return budget.nodes * _SECONDS_A_NODE
         if budget.seconds:
             return budget.seconds
         offspring = budget.evaluations or (budget.generations or 0) * setting.population
@@ -115,7 +133,7 @@ class Run:
 def results_version(algorithm: str | Program) -> int | str:
     if isinstance(algorithm, Program):
         return algorithm.version
-    return EXACT_VERSION if algorithm == EXACT else KNOWN[algorithm].version
+    return PROVER_VERSIONS.get(algorithm) or KNOWN[algorithm].version
 
 
 def version_of(recipe: dict[str, Any]) -> int | str:
@@ -129,4 +147,4 @@ def without_version(recipe: dict[str, Any]) -> dict[str, Any]:
 
 
 def budget_of(recipe: dict[str, Any]) -> Budget:
-    return Budget(recipe.get("generations"), recipe.get("seconds"), recipe.get("evaluations"))
+    return Budget(*(recipe.get(each.name) for each in fields(Budget)))

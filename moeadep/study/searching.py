@@ -5,14 +5,19 @@ import itertools
 import math
 import time
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from moeadep.errors import InputError
+from moeadep.fronts.pareto import merge
+from moeadep.io.names import file_hash
+from moeadep.io.orders import read_orders
+from moeadep.jit.arrays import Integers, Reals
 from moeadep.solvers.api import warm_up
 from moeadep.solvers.known_outputs import KNOWN_OUTPUTS, changed_results, output_hash
 from moeadep.solvers.registry import KNOWN, check_support
 from moeadep.study.records import Checkpoint, RunResult
-from moeadep.study.run import Run, results_version
+from moeadep.study.run import Initial, Run, results_version
 from moeadep.study.store import Store
 
 _STEP_SECONDS = 0.05  # compiled code sees neither a signal nor the clock, so it runs in steps
@@ -30,8 +35,10 @@ class _Search:
             warm_up(problem, name)
             _warmed_up.add((name, run.instance.identity))
         self.scale, self.generations, self.step = problem.scale, 0, 1
+        initial = _initial_orders(problem, run.series.initial) if run.series.initial else None
+        self.known = [] if initial is None else [(problem.evaluate_many(initial), initial)]
         began = time.process_time()
-        self.solver = KNOWN[name].start(problem, run.series.setting, run.seed)
+        self.solver = KNOWN[name].start(problem, run.series.setting, run.seed, initial)
         self.seconds = time.process_time() - began
 
     def advance(self, generations: float, seconds: float = math.inf) -> None:
@@ -45,8 +52,14 @@ class _Search:
             aim = min(_STEP_SECONDS, (seconds - self.seconds) / 2)
             self.step = max(1, min(4 * self.step, int(step * aim / taken)))
 
+    def front(self) -> tuple[Reals, Integers]:
+        """A population may have no room for all the initial orders, so they are merged in."""
+        values, orders = self.solver.front()
+        found = values / self.scale, orders
+        return merge([found, *self.known]) if self.known else found
+
     def checkpoint(self) -> Checkpoint:
-        points, seen = self.solver.front()[0] / self.scale, self.solver.observations()
+        points, seen = self.front()[0], self.solver.observations()
         return Checkpoint(
             points.tolist(), self.generations, self.seconds, seen.get("distinct"), seen.get("sets")
         )
@@ -69,7 +82,7 @@ def search(problem: Any, run: Run) -> RunResult:
     result = RunResult(
         points=trace[-1].points,
         recipe=run.recipe,
-        orders=running.solver.front()[1].tolist(),
+        orders=running.front()[1].tolist(),
         seconds=running.seconds,
         best=running.extreme("best"),
         worst=running.extreme("worst"),
@@ -106,11 +119,22 @@ def check_repeats(problem: Any, run: Run, stored: RunResult) -> None:
 
 def prove(problem: Any, run: Run, gigabytes: float) -> RunResult:
     from moeadep.solvers.exact import exact_front
+    from moeadep.solvers.points import prove_points
 
     warm_up(problem, "memetic")
-    began = time.process_time()
-    points, orders = exact_front(problem, gigabytes)
-    return RunResult(points.tolist(), run.recipe, orders.tolist(), time.process_time() - began)
+    began, is_whole = time.process_time(), True
+    if run.series.budget.nodes:
+        points, orders, is_whole = prove_points(problem, run.series.budget.nodes)
+    else:
+        points, orders = exact_front(problem, gigabytes)
+    seconds = time.process_time() - began
+    return RunResult(points.tolist(), run.recipe, orders.tolist(), seconds, is_partial=not is_whole)
+
+
+def _initial_orders(shop: Any, initial: Initial) -> Integers:
+    if file_hash(Path(initial.file)) != initial.hash:
+        raise InputError(f"{initial.file} has changed since the study began. Start it again.")
+    return read_orders(initial.file, shop)
 
 
 def _population(run: Run) -> int:

@@ -5,7 +5,7 @@ from typing import Protocol
 
 from moeadep.errors import InputError, warn
 from moeadep.io.messages import LOG
-from moeadep.solvers.registry import EXACT
+from moeadep.solvers.registry import KNOWN, PROVER_VERSIONS
 from moeadep.study import searching
 from moeadep.study.instance_data import InstanceData
 from moeadep.study.merging import run_set
@@ -28,7 +28,7 @@ class StoredRuns:
         self.files: list[Path] = []
 
     def get(self, series: Series, data: InstanceData) -> RunSet:
-        results, checked = [], series.algorithm == EXACT or isinstance(series.algorithm, Program)
+        results, checked = [], series.algorithm not in KNOWN
         for run in series.runs(data.instance):
             result = self.store.load(run)
             if result and not checked:
@@ -46,7 +46,7 @@ class StoredRuns:
             from moeadep.study.programs import run_program
 
             result = run_program(run.series.algorithm, data, run, self.logs)
-        elif run.series.algorithm != EXACT:
+        elif run.series.algorithm not in PROVER_VERSIONS:
             result = searching.search(data.problem, run)
         elif not (result := self._prove(run, data)):
             return None

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from moeadep.jit.sources import imported_names
-from moeadep.solvers.registry import EXACT, KNOWN
+from moeadep.solvers.registry import EXACT, KNOWN, POINTWISE
 
 ROOT = Path(__file__).parent.parent.parent
 
@@ -32,7 +32,8 @@ def fingerprint(paths: Iterable[Path], alone: Iterable[Path] = ()) -> str:
 
 def solver_fingerprint(algorithm: str) -> str:
     """Of the code that decides what an algorithm finds. An edit has the solver checked again."""
-    solver = "moeadep.solvers.exact" if algorithm == EXACT else KNOWN[algorithm].module
+    provers = {EXACT: "moeadep.solvers.exact", POINTWISE: "moeadep.solvers.points"}
+    solver = provers.get(algorithm) or KNOWN[algorithm].module
     problems = ("moeadep.flowshop.shop", "moeadep.problem")
     drivers = ("moeadep.study.searching", "moeadep.solvers.registry", "moeadep.solvers.solver")
     return fingerprint(map(file_of, (solver, *problems)), alone=map(file_of, drivers))

@@ -29,7 +29,7 @@ except ModuleNotFoundError:
 from moeadep.audit import best_known
 from moeadep.io.messages import notice, plain_errors
 from moeadep.io.names import digest, file_hash, slug
-from moeadep.solvers.registry import EXACT, KNOWN
+from moeadep.solvers.registry import KNOWN, PROVER_VERSIONS
 from moeadep.study.batches import series_of
 from moeadep.study.instances import Source
 from moeadep.study.outside import Folder, check_folders, folders_of

@@ -8,7 +8,7 @@ rule check_solver:
     log:
         result("logs/check_solver/{solver}.log"),
     wildcard_constraints:
-        solver="|".join([*KNOWN, EXACT]),
+        solver="|".join([*KNOWN, *PROVER_VERSIONS]),
     priority: 1
     conda:
         ENVIRONMENT

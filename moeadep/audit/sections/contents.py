@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -33,7 +32,6 @@ class Contents:
     tables: dict[str, pd.DataFrame]
     claims: list[dict[str, str]]
     calibration: Calibration | None
-    exact_fronts: list[Path]
     gallery: Gallery
     published: Published
 
@@ -65,11 +63,6 @@ class Contents:
         claims = {claim["claim"] for claim in self.claims if claim["verdict"] == IMPOSSIBLE}
         return {size: own for size, own in self.proved_sizes.items() if f"table1-{size}" in claims}
 
-    @cached_property
-    def unproved(self) -> list[str]:
-        """The instances whose exact front was asked for, and was out of reach."""
-        return [path.stem for path in self.exact_fronts if not exact_rows(path)]
-
     def repeated_fronts(self) -> dict[str, list[bool]]:
         """By size, whether each front that this study made at full budget is the recorded one."""
         same: dict[Any, list[bool]] = {}
@@ -81,7 +74,3 @@ class Contents:
                     ours = self.results.front(instance, "moeadep")
                     same.setdefault(instance.problem, []).append(np.array_equal(ours, recorded))
         return same
-
-
-def exact_rows(front: Path) -> list[str]:
-    return front.read_text(encoding="utf-8").splitlines()[1:]

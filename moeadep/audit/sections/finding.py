@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from typing import Any
 
-from moeadep.audit import claims, paper, proof, rival
+from moeadep.audit import claims, paper, rival
+from moeadep.audit.recorded import RECORDED
 from moeadep.audit.rows import paper_rows
 from moeadep.audit.sections.contents import Contents
 from moeadep.report.tables import Column, Table, row_name, words
@@ -21,8 +22,8 @@ def finding(contents: Contents) -> dict[str, Any]:
         "recorded_rows": paper_rows(contents.recorded_table1),
         "efforts": ours.groupby(["runs", "budget"], sort=False).size().to_dict(),
         "origins": Counter(proofs["origin"]),
-        "recorded": proof.RECORDED,
-        "unproved": contents.unproved,
+        "recorded": RECORDED,
+        "unproved": contents.results.out_of_reach,
         "sources": set(contents.tables["table1"]["b_source"]),
         "missing": contents.results.missing,
         "advice": rival.advice(contents.config.sources.published),

@@ -3,6 +3,7 @@
 from typing import Any
 
 from moeadep.audit.names import CONTROL, RIVAL, label
+from moeadep.audit.proof import is_whole
 from moeadep.audit.sections.contents import Contents
 from moeadep.core.setting import Setting
 from moeadep.io.names import slug
@@ -54,9 +55,10 @@ def exhibits(contents: Contents) -> list[Exhibit]:
         if instance.name in results.rival:
             fronts.append(Front(RIVAL, results.rival[instance.name].tolist()))
         optimal = []
-        if exact := results.proofs.get(instance):
-            optimal = exact.points
-            fronts.append(Front(EXACT, exact.points, exact.orders))
+        if proof := results.proofs.get(instance):
+            optimal = proof.points
+            if is_whole(proof):
+                fronts.append(Front(EXACT, proof.points, proof.orders))
         found.append(Exhibit(contents.instances[instance.name], fronts, optimal))
     return found
 

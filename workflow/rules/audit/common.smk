@@ -20,16 +20,17 @@ if STAND_IN_BATCHES:
     RUNS.append(result("stand-in.json.gz"))
     TABLE1_RUNS.append(result("stand-in.json.gz"))
     RECEIPTS.append(result("stand-in.receipt"))
-for instance in PLAN.proved:
-    add_batch(f"exact/{slug(instance.name)}", [PLAN.exact_run(instance)])
+for proof in PLAN.proofs:
+    add_batch(f"{proof.series.algorithm}/{slug(proof.instance.name)}", [proof])
 add_outside_fronts()
 
-EXACT_FRONTS = [front_file(EXACT, instance.name) for instance in PLAN.proved]
-EXACT_RUNS = [runs_file(EXACT, instance.name) for instance in PLAN.proved]
+PROOF_FRONTS = [front_file(proof.series.name, proof.instance.name) for proof in PLAN.proofs]
+PROOF_RUNS = [runs_file(proof.series.name, proof.instance.name) for proof in PLAN.proofs]
 TABLES = tables("intervals", "algorithms", "tests", "sensitivity")
 REPORT_TABLES = [
     *(result(f"{name}.csv") for name in ("table1", "metrics", "proof", "claims", "calibration")),
     *(path for path in TABLES if path.endswith(".csv")),
+    *(result(f"tables/{name}.csv") for name in ("shifts", "normalisation", "best-known", "records")),
 ]
 FINAL_RESULTS = [
     result("report.html"),
@@ -48,7 +49,12 @@ def published_files(*patterns):
 
 
 RECORDED_METRICS = published_files("metrics.csv") if PLAN.published else []
-REPORT_FILES = [*TEMPLATES, *published_files("table1.csv", "fronts/moeadep/*.csv")]
+SUPPLEMENT = file_of("moeadep.audit.supplement").parent / "data" / "printed-hypervolumes.csv"
+REPORT_FILES = [
+    *TEMPLATES,
+    *published_files("table1.csv", "fronts/moeadep/*.csv", published.SEARCHES),
+    SUPPLEMENT,
+]
 FIGURE_FILES = {"table1": published_files("table1.csv")}  # of the project, by part
 VIEW = PLAN.view()
 FIGURE_INPUTS = {

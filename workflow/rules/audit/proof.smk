@@ -1,4 +1,5 @@
 EXACT_BATCH = Batch("exact/{instance}")
+POINTWISE_BATCH = Batch("pointwise/{instance}")
 
 
 rule exact_runs:
@@ -29,11 +30,38 @@ rule exact_runs:
         " --receipt {output.receipt:q} --repairs {params.repairs:q}"
 
 
-rule proof:
-    """Derive from the exact fronts the most that any algorithm can dominate of the rival's."""
+rule pointwise_runs:
+    """Prove one instance's optimal points from the makespan end on, as far as the nodes reach."""
     input:
-        fronts=EXACT_FRONTS,
-        runs=EXACT_RUNS,
+        instances=POINTWISE_BATCH.instances,
+        source=POINTWISE_BATCH.source,
+    output:
+        runs=result("batches/pointwise/{instance}.json.gz"),
+        receipt=result("batches/pointwise/{instance}.receipt"),
+    log:
+        result("logs/pointwise_runs/{instance}.log"),
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=POINTWISE_BATCH.megabytes,
+        runtime=POINTWISE_BATCH.minutes,
+    params:
+        series=POINTWISE_BATCH.series,
+        store=text(PLAN.store),
+        published=text(PLAN.published.folder if PLAN.published else ""),
+        repairs=POINTWISE_BATCH.repairs,
+    shell:
+        '"$MOEADEP_PYTHON" -P "$MOEADEP_SCRIPTS/run.py" --log {log:q}'
+        " --instances {input.instances:q} --series {params.series:q} --store={params.store:q}"
+        " --published {params.published:q} --runs {output.runs:q} --receipt {output.receipt:q}"
+        " --repairs {params.repairs:q}"
+
+
+rule proof:
+    """Derive from the proved points the most that any algorithm can dominate of the rival's."""
+    input:
+        fronts=PROOF_FRONTS,
+        runs=PROOF_RUNS,
         rival=RIVAL,
         recorded=declared(published_files("proof.csv")),
     output:

@@ -2,7 +2,7 @@
 
 
 rule record_runs:
-    """Copy the runs of the study `published` from the store, as far as it has them."""
+    """Copy the study's runs from the store, as far as it has them, and update the best fronts."""
     log:
         result("logs/record_runs.log"),
     localrule: True
@@ -12,10 +12,11 @@ rule record_runs:
         store=text(PLAN.store),
         published=text(published.FOLDER),
         calibration=text(PREFIX / result("calibration.json")),
+        further=text(PLAN.folder.with_name("best-fronts") / "runs"),
     shell:
         '"$MOEADEP_PYTHON" -P "$MOEADEP_SCRIPTS/record_runs.py" --log {log:q}'
         " --store={params.store:q} --published {params.published:q}"
-        " --calibration={params.calibration:q}"
+        " --calibration={params.calibration:q} --further={params.further:q}"
 
 
 rule publish:

@@ -36,7 +36,6 @@ rule report:
         calibration=result("calibration.json"),
         instances=[instances_file(size) for size in SOURCES],
         runs=RUNS,
-        exact_fronts=EXACT_FRONTS,
         rival=RIVAL,
         figures=[result(f"figures/{part}") for part in FIGURE_INPUTS],
         project_files=declared(REPORT_FILES),
@@ -59,7 +58,7 @@ rule report:
     shell:
         '"$MOEADEP_PYTHON" -P "$MOEADEP_SCRIPTS/report.py" --log {log:q}'
         " --tables {input.tables:q} --claims {input.claims:q} --calibration {input.calibration:q}"
-        " --runs {input.runs:q} --exact-fronts {input.exact_fronts:q} --rival {input.rival:q}"
+        " --runs {input.runs:q} --rival {input.rival:q}"
         " --figures {input.figures:q} --config {params.config:q} --view {params.view:q}"
         " --instances {input.instances:q} --is-preset {params.is_preset}"
         " --published {params.published:q} --page {output.page:q}"
