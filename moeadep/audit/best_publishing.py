@@ -41,7 +41,9 @@ def publish_best(further: Sequence[RunSet], origin: Mapping[str, Any], folder: P
             orders += found.orders or ()
         if orders:
             points = FlowShop(times_of(name)).evaluate_many(orders)
-            write_atomically(path, front_csv(PAPER_OBJECTIVES, *merge([(points, np.array(orders))])))
+            write_atomically(
+                path, front_csv(PAPER_OBJECTIVES, *merge([(points, np.array(orders))]))
+            )
     _list_searches(further, origin["commit"], folder / SEARCHES)
 
 

@@ -32,7 +32,9 @@ def records_table(best: pd.DataFrame) -> pd.DataFrame:
                 end = front.points[:, column].argmin()
                 beaten = _tabled(row["instance"])[column]
                 order = order_text(np.asarray(front.orders)[end])
-                rows.append([row["instance"], objective, int(front.points[end, column]), beaten, order])
+                rows.append(
+                    [row["instance"], objective, int(front.points[end, column]), beaten, order]
+                )
     return pd.DataFrame(rows, columns=RECORD_COLUMNS)
 
 

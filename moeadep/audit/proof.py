@@ -64,7 +64,10 @@ def proof_table(proofs: Iterable[RunSet], rival: Rival, recorded: pd.DataFrame) 
     rows = []
     for instance, proof in strongest_proofs(proofs).items():
         if instance.name in rival.fronts:
-            proved, theirs = np.reshape(proof.points, (-1, 2)), nondominated(rival.fronts[instance.name])
+            proved, theirs = (
+                np.reshape(proof.points, (-1, 2)),
+                nondominated(rival.fronts[instance.name]),
+            )
             if _contradicts(proved, theirs, is_whole(proof)):
                 raise InputError(
                     f"a published point of {instance.name} beats its exact front, so the proof is"

@@ -26,6 +26,7 @@ KNOWN_OUTPUTS: dict[tuple[str, int | str], str] = {
     ("lr-integer", 1): "266d8e64d75c3385",
     ("no-difference", 1): "d2933cd85f0f014e",
     ("exact", 1): "8b94e07e428fd84e",
+    ("pointwise", 1): "7533f6b27d20681f",
 }
 
 # Jobs, machines and generations. The largest shop takes the paths that the others never reach.

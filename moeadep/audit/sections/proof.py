@@ -34,7 +34,9 @@ def proof(contents: Contents) -> dict[str, Any]:
     return {
         "sizes": contents.proved_sizes,
         "whole_sizes": {
-            size: own for size, own in contents.proved_sizes.items() if set(own["proved"]) == {WHOLE}
+            size: own
+            for size, own in contents.proved_sizes.items()
+            if set(own["proved"]) == {WHOLE}
         },
         "impossible": contents.impossible_sizes,
         "tables": {
@@ -47,7 +49,9 @@ def proof(contents: Contents) -> dict[str, Any]:
         else "",
         "pictures": contents.gallery.by_instance(
             proved,
-            lambda each: {f"fronts/_proof-{slug(each.name)}": f"The optimal points of {each.name}."},
+            lambda each: {
+                f"fronts/_proof-{slug(each.name)}": f"The optimal points of {each.name}."
+            },
         ),
         "checksum": rows["archive_sha256"].iloc[0],
     }
