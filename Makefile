@@ -4,7 +4,7 @@ CORES ?= all
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: study test test-slow test-all lint bench test-slurm publish schema rulegraph pins
+.PHONY: study test test-slow test-all lint bench test-slurm best-fronts example publish schema rulegraph pins
 
 study: .venv/ready
 	@$(BIN)/snakemake --quiet rules host reason --cores $(CORES) --config study=$(STUDY)
@@ -31,6 +31,9 @@ bench: .venv/ready-dev
 
 test-slurm: .venv/ready-dev
 	bash tests/slurm/run.sh
+
+best-fronts: .venv/ready
+	$(BIN)/snakemake --cores $(CORES) --configfile config/best-fronts.yaml
 
 # Rewrite reports/published/ from the runs in the store.
 publish: .venv/ready
