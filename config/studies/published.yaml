@@ -33,5 +33,5 @@ calibration:
     - {instances: [ta051-ta110], runs: 1}
 exact:
   pointwise:
-    - {instances: [ta011-ta020], nodes: 1e10}
+    - {instances: [ta011-ta020], nodes: 3e9}
     - {instances: [ta021-ta030], nodes: 1e8}
