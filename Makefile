@@ -35,6 +35,12 @@ test-slurm: .venv/ready-dev
 best-fronts: .venv/ready
 	$(BIN)/snakemake --cores $(CORES) --configfile config/best-fronts.yaml
 
+# The example benchmark. `make publish` then lists its files in the manifest.
+example: .venv/ready-dev
+	$(BIN)/snakemake --cores $(CORES) --configfile examples/benchmark.yaml
+	mkdir -p reports/published/benchmark
+	cp results/example/report.html results/example/runs.csv results/example/tables/*.csv reports/published/benchmark
+
 # Rewrite reports/published/ from the runs in the store.
 publish: .venv/ready
 	$(BIN)/snakemake record_runs --cores 1 --config study=published

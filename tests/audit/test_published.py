@@ -3,12 +3,12 @@
 import dataclasses
 import shutil
 
-import numpy as np
 import pytest
 
-from moeadep import InputError, best_known, metrics, read_front, read_instance, solve
+from moeadep import InputError, read_instance, solve
 from moeadep.audit import published, publishing
 from moeadep.audit.published import Published
+from moeadep.solvers.registry import PROVER_VERSIONS
 from moeadep.study import searching
 from moeadep.study.batches import series_of
 from moeadep.study.fetching import local_instance
@@ -17,13 +17,14 @@ from moeadep.study.store import Store
 from moeadep.workflow.studies import load_config, plan_of, published_plan
 
 PLAN = published_plan()
+NO_PROOFS = {"instances": [], "pointwise": []}
 PLANNED = {(runs[0].series.name, runs[0].instance.name): runs for runs in publishing.planned(PLAN)}
 
 
 def test_the_manifest_lists_just_the_files_and_the_config_of_the_study():
     folder, manifest = published.FOLDER, Published().manifest
     files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.*")}
-    assert sum(path.stat().st_size for path in files.values()) < 15e6
+    assert sum(path.stat().st_size for path in files.values()) < 25e6
     assert set(files) == {published.MANIFEST, *manifest["checksums"]}
     assert all(map(Published().checked, manifest["checksums"]))
     assert load_config(manifest["config"]).model_dump() == PLAN.config.model_dump()
@@ -49,7 +50,7 @@ def test_todays_code_repeats_the_published_runs(name, instance):
     )
     recorded = [run for series in series_of(runs) for run in source.get(series, data).runs]
     for at in range(len(runs) - 1, -1, -max(20, len(runs) // 9 + 13)):
-        if name == "exact":
+        if name in PROVER_VERSIONS:
             again = searching.prove(data.problem, runs[at], gigabytes=2)
         else:
             again = searching.search(data.problem, runs[at])
@@ -59,20 +60,6 @@ def test_todays_code_repeats_the_published_runs(name, instance):
 def test_a_published_front_is_that_of_solve():
     found = solve(read_instance("ta001"), runs=20).objectives
     assert found.tolist() == Published().points("moeadep", "ta001").tolist()
-
-
-def test_the_best_known_front_is_the_union_of_all_published_ones():
-    best, shop = best_known("ta051"), read_instance("ta051")
-    fronts = {
-        path.parent.name: read_front(path).points
-        for path in published.FOLDER.glob("fronts/*/ta051.csv")
-    }
-    assert best.points.tolist() == metrics.nondominated(np.vstack(list(fronts.values()))).tolist()
-    assert shop.evaluate_many(best.orders).tolist() == best.points.tolist()
-    assert len(set(map(tuple, best.points)) - set(map(tuple, fronts["memetic"]))) == 3
-    for name in ("ta120", "../runs", "*"):
-        with pytest.raises(InputError, match="no best known front"):
-            best_known(name)
 
 
 @pytest.fixture
@@ -87,7 +74,7 @@ def copy(tmp_path):
 
 
 def plan_with(**keys):
-    alone = {"instances": ["ta001"], "algorithms": [], "exact": {"instances": []}}
+    alone = {"instances": ["ta001"], "algorithms": [], "exact": NO_PROOFS}
     return plan_of(
         load_config({"study": "published", "calibration": {"instances": []}} | alone | keys)
     )

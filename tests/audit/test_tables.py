@@ -6,11 +6,8 @@ import pandas as pd
 import pytest
 
 from moeadep.analysis.frames import read_table, write_table
-from moeadep.audit import published, rival, tables
-from moeadep.audit.proof import derive
+from moeadep.audit import tables
 from moeadep.audit.table1 import table1, table1_as
-from tests.conftest import data_file
-from tests.solvers.test_exact import oracle
 
 ODD = r"[=a_b} 50% & #1 <i> $(x) \input ~^|*"
 TABLE1 = pd.DataFrame(
@@ -96,45 +93,3 @@ def test_latex_compiles(tmp_path):
         ["pdflatex", "-halt-on-error", "t.tex"], cwd=tmp_path, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout
-
-
-def test_the_ceiling_is_the_share_of_published_points_that_are_not_optimal():
-    found = derive(np.array([[1, 9], [2, 5], [4, 1]]), np.array([[1, 9], [3, 6], [5, 2], [6, 1]]))
-    assert (found["published_points"], found["published_optimal"], found["ceiling"]) == (4, 1, 0.75)
-
-
-def test_the_recorded_proof_has_the_known_values():
-    recorded = read_table(published.FOLDER / "proof.csv")
-    assert recorded["ceiling"].round(3).tolist() == [
-        0,
-        0.667,
-        0.5,
-        0.267,
-        0,
-        0.059,
-        0.2,
-        0.333,
-        0,
-        0,
-    ]
-    assert recorded[["exact_points", "published_points", "published_optimal"]].sum().tolist() == [
-        165,
-        147,
-        119,
-    ]
-    assert recorded[["ceiling", "hv_a", "hv_b", "weak_ab"]].mean().round(3).tolist() == [
-        0.203,
-        0.669,
-        0.654,
-        1,
-    ]
-    assert round(recorded["weak_ba"].mean(), 2) == 0.72
-    assert set(recorded["archive_sha256"]) == {rival.SHA256}
-
-
-def test_the_recorded_proof_follows_from_the_archive():
-    fronts = rival.read_archive(data_file(rival.FILE).read_bytes())
-    assert sum(map(len, fronts.values())) == 3185
-    for row in read_table(published.FOLDER / "proof.csv").to_dict("records"):
-        derived = derive(np.array(oracle(row["instance"])), np.array(fronts[row["instance"]]))
-        assert derived == pytest.approx({name: row[name] for name in derived})

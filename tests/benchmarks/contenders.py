@@ -53,10 +53,9 @@ def _evaluate(times, orders):
     return values
 
 
-def pymoo(algorithm, name, termination):
-    """The front, the seconds and the evaluations of one run of "moead" or "nsga2"."""
+def pymoo_moead(name, generations):
+    """The seconds and the evaluations of one run."""
     from pymoo.algorithms.moo.moead import MOEAD
-    from pymoo.algorithms.moo.nsga2 import NSGA2
     from pymoo.core.problem import Problem
     from pymoo.operators.crossover.ox import OrderCrossover
     from pymoo.operators.mutation.inversion import InversionMutation
@@ -76,12 +75,8 @@ def pymoo(algorithm, name, termination):
         "crossover": OrderCrossover(),
         "mutation": InversionMutation(),
     }
-    if algorithm == "moead":
-        method = MOEAD(get_reference_directions("uniform", 2, n_partitions=99), 20, **operators)
-    else:
-        method = NSGA2(100, **operators)
+    method = MOEAD(get_reference_directions("uniform", 2, n_partitions=99), 20, **operators)
+    shop = Shop(len(times), 2, xl=0, xu=len(times) - 1, vtype=int)
     began = time.perf_counter()
-    result = minimize(
-        Shop(len(times), 2, xl=0, xu=len(times) - 1, vtype=int), method, termination, seed=1
-    )
-    return result.F, time.perf_counter() - began, result.algorithm.evaluator.n_eval
+    result = minimize(shop, method, ("n_gen", generations), seed=1)
+    return time.perf_counter() - began, result.algorithm.evaluator.n_eval

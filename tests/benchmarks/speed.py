@@ -16,7 +16,7 @@ from moeadep.core.search import Search
 from moeadep.core.setting import Setting
 from moeadep.flowshop.taillard import generate
 from tests.benchmarks import releases
-from tests.benchmarks.contenders import FIRSTS, pymoo
+from tests.benchmarks.contenders import FIRSTS, pymoo_moead
 
 
 def timed(function, *arguments, **options):
@@ -42,7 +42,7 @@ def against_pymoo():
     for name in FIRSTS:
         search = Search(read_instance(name), Setting(), 1)
         ours = timed(search.advance, 1000) / (1000 * 100)
-        _, seconds, evaluations = pymoo("moead", name, ("n_gen", 10))
+        seconds, evaluations = pymoo_moead(name, generations=10)
         ratios.append(seconds / evaluations / ours)
     print(f"against pymoo: {min(ratios):,.0f} to {max(ratios):,.0f} times as fast an offspring")
 

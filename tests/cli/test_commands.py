@@ -41,6 +41,23 @@ def test_evaluate_prints_a_front_of_one_row(cli):
     assert cli("evaluate", "shop.csv", "--order", "4 3 2 1")[1].endswith("24.5,66,4 3 2 1\n")
 
 
+@pytest.mark.parametrize(
+    ("arguments", "verdict", "lines"),
+    [
+        ("1582 22121", "optimal", 2),
+        ("1582 22122", "dominated", 2),
+        ("1581 30000", "unattainable", 1),
+        ("1582 22121 --nodes 10", "open", 1),
+    ],
+)
+def test_prove_prints_its_verdict_and_the_order_that_shows_it(cli, arguments, verdict, lines):
+    code, out, _ = cli("prove", "ta011", *arguments.split())
+    assert (code, out.split()[0], len(out.splitlines())) == (0, verdict, lines)
+    if lines == 2:
+        order = out.rpartition(": ")[2].strip()
+        assert f"1582,22121,{order}" in cli("evaluate", "ta011", "--order", order)[1]
+
+
 def test_solve_passes_on_each_option(cli):
     options = {
         "seed": 3,
@@ -165,6 +182,9 @@ def test_compare_warns_of_doubtful_fronts(compare, b, options, warning):
         ("solve shop.csv --pick best", "--pick"),
         ("evaluate ta001 --order 1", "lacks 2"),
         ("exact ta041", "too many"),
+        ("prove ta041 3000 90000", "too many"),
+        ("prove ta001 1278 14064 --nodes 0", "--nodes"),
+        ("prove ta001 nan 14064", "the makespan"),
         ("reproduce --study smok", "Did you mean 'smoke'"),
         ("resolve", "resolve"),
     ],

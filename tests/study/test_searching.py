@@ -1,12 +1,15 @@
 """One run under each kind of budget, and the guards on stored runs."""
 
 import dataclasses
+import shutil
+from pathlib import Path
 
 import pytest
 
-from moeadep import InputError, read_instance, solve
+from moeadep import InputError, best_known, read_instance, solve
+from moeadep.audit import published
 from moeadep.solvers import known_outputs
-from moeadep.solvers.registry import EXACT, KNOWN
+from moeadep.solvers.registry import KNOWN, PROVER_VERSIONS
 from moeadep.study import searching
 from moeadep.study.fetching import local_instance
 from moeadep.study.records import Checkpoint
@@ -23,7 +26,7 @@ def first_run(algorithm="moeadep", instance="ta011", **keys):
     return local_instance(plan.sources[run.instance.name]), run
 
 
-@pytest.mark.parametrize("algorithm", [*KNOWN, EXACT])
+@pytest.mark.parametrize("algorithm", [*KNOWN, *PROVER_VERSIONS])
 def test_each_algorithm_finds_what_its_version_is_known_to_find(algorithm):
     """If this fails after a deliberate change, raise the version and add its hash to the list."""
     known = known_outputs.KNOWN_OUTPUTS[algorithm, results_version(algorithm)]
@@ -64,6 +67,32 @@ def test_a_budget_of_evaluations_counts_the_first_population():
     found = searching.search(data.problem, run)
     assert (found.evaluations, found.trace[-1].generation) == (1000, 9)
     assert found.points == solve(data.problem, generations=9).objectives.tolist()
+
+
+def continued(folder, algorithm="moeadep", **keys):
+    entry = {"name": "more", "algorithm": algorithm, "initial": str(folder)} | keys
+    listed = {"instances": ["ta011"], "algorithms": [entry], "runs": 1, "budget": 0.0001}
+    plan = plan_of(load_config({"study": "benchmark"} | listed))
+    return local_instance(plan.sources["ta011"]), plan.runs[entry["name"]][0]
+
+
+@pytest.mark.parametrize("algorithm", ["moeadep", "memetic"])
+def test_a_run_keeps_its_initial_front_whose_content_is_in_its_key(tmp_path, algorithm):
+    file = Path(shutil.copy(published.FOLDER / published.best_name("ta011"), tmp_path))
+    data, run = continued(tmp_path, algorithm)
+    assert searching.search(data.problem, run).points == best_known("ta011").points.tolist()
+    assert run.key != first_run(algorithm, budget=0.0001)[1].key
+    file.write_text("\n".join(file.read_text().splitlines()[:3]))
+    assert continued(tmp_path, algorithm)[1].key != run.key
+    with pytest.raises(InputError, match=r"ta011.csv has changed"):
+        searching.search(data.problem, run)
+
+
+def test_initial_orders_need_their_file_and_a_name_of_their_own(tmp_path):
+    with pytest.raises(InputError, match=r"more has no initial orders for ta011.*ta011.csv"):
+        continued(tmp_path)
+    with pytest.raises(InputError, match="memetic"):
+        continued(published.FOLDER / "best", "memetic", name="memetic")
 
 
 def test_all_of_a_shops_data_is_in_the_key(tmp_path):

@@ -30,7 +30,14 @@ TINY = {
 }
 BARE = TINY | {"instances": ["ta001"], "calibration": {"instances": []}}
 ANALYSIS = {"metrics", "table1", "compare_algorithms", "claims", "figures", "report"}
-RUN_RULES = {"comparison_runs", "calibration_runs", "winner_runs", "stand_in_runs", "exact_runs"}
+RUN_RULES = {
+    "comparison_runs",
+    "calibration_runs",
+    "winner_runs",
+    "stand_in_runs",
+    "exact_runs",
+    "pointwise_runs",
+}
 
 
 class Project:

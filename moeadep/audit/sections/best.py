@@ -11,6 +11,8 @@ from moeadep.audit.supplement import printed
 from moeadep.report.tables import Column, Table, count, records, row_name, words
 from moeadep.study.spans import duration
 
+_CLEAR_LEAD = 0.01  # in mean hypervolume
+
 
 def best(contents: Contents) -> dict[str, Any]:
     rows, found = contents.tables["best-known"], contents.tables["records"]
@@ -33,6 +35,7 @@ def best(contents: Contents) -> dict[str, Any]:
         words("order", "Job order, from 1"),
     ]
     theirs = printed().groupby("jobs")[["tp_pls", "medadmk"]].mean()
+    lead = theirs["tp_pls"] - theirs["medadmk"]
     searches = read_table(contents.published.checked(SEARCHES))
     return {
         "rows": rows,
@@ -49,5 +52,5 @@ def best(contents: Contents) -> dict[str, Any]:
             "tables/records.csv",
         ),
         "by_objective": found["objective"].value_counts().to_dict(),
-        "tp_pls_ahead": [str(jobs) for jobs in theirs.index[theirs["tp_pls"] > theirs["medadmk"]]],
+        "tp_pls_ahead": [str(jobs) for jobs in lead.index[lead > _CLEAR_LEAD]],
     }
