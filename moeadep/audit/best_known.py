@@ -57,6 +57,7 @@ def _verified(name: str, published: Published) -> FrontFile:
         raise InputError(f"there is no best known front of {name!r}, only of ta001 to ta110.")
     front = read_front(published.checked(best_name(name)))
     shop = FlowShop(taillard.times_of(name))
-    if not np.array_equal([shop.evaluate(order) for order in front.orders], front.points):
+    values = [shop.evaluate(order) for order in np.asarray(front.orders)]  # compiles nothing
+    if not np.array_equal(values, front.points):
         raise InputError(f"a published job order of {name} does not give its point.")
     return dataclasses.replace(front, description=f"the best known front of {name}")

@@ -58,6 +58,12 @@ $defs:
         - {type: 'null'}
         default: null
         title: Generators
+      initial:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        title: Initial
       instances:
         anyOf:
         - items: {type: string}
@@ -268,6 +274,11 @@ $defs:
         title: Instances
         type: array
       memory: {default: 2, maximum: 10000, minimum: 0.5, title: Memory, type: number}
+      pointwise:
+        default: []
+        items: {$ref: '#/$defs/PointwiseKeys'}
+        title: Pointwise
+        type: array
     title: ExactKeys
     type: object
   FolderKeys:
@@ -420,6 +431,17 @@ $defs:
     required: [per_operation]
     title: PerOperation
     type: object
+  PointwiseKeys:
+    additionalProperties: false
+    properties:
+      instances:
+        items: {type: string}
+        title: Instances
+        type: array
+      nodes: {maximum: 1000000000000000, minimum: 1, title: Nodes, type: integer}
+    required: [instances, nodes]
+    title: PointwiseKeys
+    type: object
 additionalProperties: false
 properties:
   algorithms:
@@ -462,6 +484,7 @@ properties:
     default:
       instances: [ta001-ta010]
       memory: 2.0
+      pointwise: []
   exceptions:
     default: []
     items: {$ref: '#/$defs/EffortOn'}

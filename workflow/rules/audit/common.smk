@@ -30,7 +30,10 @@ TABLES = tables("intervals", "algorithms", "tests", "sensitivity")
 REPORT_TABLES = [
     *(result(f"{name}.csv") for name in ("table1", "metrics", "proof", "claims", "calibration")),
     *(path for path in TABLES if path.endswith(".csv")),
-    *(result(f"tables/{name}.csv") for name in ("shifts", "normalisation", "best-known", "records")),
+    *(
+        result(f"tables/{name}.csv")
+        for name in ("shifts", "normalisation", "best-known", "records")
+    ),
 ]
 FINAL_RESULTS = [
     result("report.html"),
