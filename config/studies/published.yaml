@@ -34,4 +34,5 @@ calibration:
 exact:
   pointwise:
     - {instances: [ta011-ta020], nodes: 3e9}
+    - {instances: [ta016], nodes: 1e10}
     - {instances: [ta021-ta030], nodes: 1e8}
