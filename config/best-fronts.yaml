@@ -1,15 +1,20 @@
-# Further runs for the best known fronts. They continue from those fronts, where the gaps are.
-# `make best-fronts` makes them, and `make publish` merges them in. Each round starts from the last.
+# Further runs for the best known fronts, where the gaps are. `make best-fronts` makes them, and
+# `make publish` merges them in. reports/published/best/searches.csv lists those of all rounds.
 study: benchmark
 name: best-fronts
-seed: 101
+seed: 201
 runs: 1
-instances: [ta036, ta043, ta047, ta049, ta054, ta056-ta058, ta060, ta081, ta084-ta090, ta102]
+instances: [ta025, ta047, ta054, ta097, ta098, ta101, ta104-ta109]
 algorithms:
-  - {name: continued, algorithm: memetic, initial: reports/published/best}
-exceptions:
-  - {instances: [ta036], runs: 4, budget: 3}
-  - {instances: [ta043-ta049], runs: 2, budget: 4}
-  - {instances: [ta051-ta060], budget: 10.5}
-  - {instances: [ta081-ta090], budget: 4.3}
-  - {instances: [ta102], budget: 7.3}
+  - name: continued
+    algorithm: memetic
+    initial: reports/published/best
+    instances: [ta097, ta098, ta101, ta104-ta109]
+    budget: 1.5
+  # A small instance gains more from new starts.
+  - name: restarted
+    algorithm: memetic
+    instances: [ta025, ta047, ta054]
+    runs: 8
+    exceptions:
+      - {instances: [ta025], runs: 40}
