@@ -12,6 +12,7 @@ RECORD = published.FOLDER
 TABLE1, PROOF, METRICS, CALIBRATION = (
     pd.read_csv(RECORD / f"{name}.csv") for name in ("table1", "proof", "metrics", "calibration")
 )
+SMALLEST = PROOF[PROOF["problem"] == "20x5"]
 MEMETIC = METRICS[METRICS["algorithm"] == "memetic"]
 LARGE = MEMETIC[~MEMETIC["problem"].str.startswith("20x")]
 
@@ -46,11 +47,46 @@ def test_the_finding():
         f"dominates {stated:.0%} of the points",
         f"dominates {TABLE1['c_ab'].mean():.0%} of them",
         f"they dominate {TABLE1['c_ba'].mean():.0%} of its own",
-        f"{PROOF['published_optimal'].sum()} of the {PROOF['published_points'].sum()}",
-        f"{PROOF['ceiling'].mean():.1%}",
-        f"{paper.TABLE1['20x5'][2]:.1%}",
+        f"{SMALLEST['published_optimal'].sum()} of the {SMALLEST['published_points'].sum()}",
     ):
         assert phrase in text("README.md")
+
+
+def test_the_ceilings():
+    counts = ["published_points", "published_optimal", "published_open"]
+    expected = {
+        size: [*found[counts].sum(), round(found["ceiling"].mean(), 3), paper.TABLE1[size][2]]
+        for size, found in PROOF.groupby("problem")
+    }
+    assert rows("docs/method.md", "The finding") == expected
+    for *_, ceiling, stated in expected.values():
+        assert f" {ceiling:.1%}" in text("README.md")
+        assert f" {stated:.1%}" in text("README.md")
+
+
+def test_the_best_known_fronts():
+    best, records = (
+        pd.read_csv(RECORD / "tables" / f"{name}.csv") for name in ("best-known", "records")
+    )
+    searches = pd.read_csv(RECORD / published.SEARCHES)
+    assert set(records["objective"]) == {"flowtime"}
+    for page in ("README.md", "docs/beyond.md"):
+        assert f"match or dominate all {best['published_covered'].sum():,} of" in text(page)
+        assert f"{len(records)} flowtimes are below" in text(page)
+    for phrase in (
+        f"{best['makespan_gap'].mean():.3f}% and {best['flowtime_gap'].mean():.3f}% above",
+        f"{searches['seconds'].sum() / 60:.0f} core-minutes of further",
+        f"on {searches['instance'].nunique()} instances",
+    ):
+        assert phrase in text("docs/beyond.md")
+
+
+def test_the_example_benchmark():
+    means = pd.read_csv(RECORD / "benchmark" / "hypervolume.csv", index_col="instance")
+    quoted = [row[1:] for row in rows("docs/beyond.md", "At equal time").values()]
+    assert quoted == means.round(3).to_numpy().tolist()
+    improved = pd.read_csv(RECORD / "benchmark" / "improvements.csv")["instance"].nunique()
+    assert f"did on {improved} of its {len(means)} instances" in text("docs/beyond.md")
 
 
 def test_the_memetic_solvers_table():
@@ -65,11 +101,11 @@ def test_the_memetic_solvers_table():
 @pytest.mark.parametrize("page", ["README.md", "docs/beyond.md"])
 def test_the_memetic_solvers_headlines(page):
     assert (LARGE["hv_a"] > LARGE["hv_b"]).all()
-    assert MEMETIC["exact_found"].dropna().tolist() == [1] * 10
+    assert MEMETIC.loc[MEMETIC["problem"] == "20x5", "exact_found"].tolist() == [1] * 10
     for phrase in (
         f"all {len(LARGE)} instances",
         f"mean C(A,B) of {LARGE['c_ab'].mean():.3f}",
-        f"all {PROOF['exact_points'].sum()} exact points",
+        f"all {SMALLEST['exact_points'].sum()} exact points",
         f"{MEMETIC['makespan_gap'].mean():.3f}% and {MEMETIC['flowtime_gap'].mean():.3f}% above",
     ):
         assert phrase in text(page)

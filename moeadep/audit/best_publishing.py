@@ -23,20 +23,23 @@ from moeadep.io.writing import csv_text, front_csv
 from moeadep.study.records import RunSet
 
 _RECIPE = ("algorithm", "results", "seed", "generations", "initial")
+_OF_THE_EXAMPLE = "benchmark/improvements.csv"
 
 
 def publish_best(further: Sequence[RunSet], origin: Mapping[str, Any], folder: Path) -> None:
-    """Merge the published fronts and further runs into the best known fronts. None gets worse."""
+    """Merge all published points and further runs into the best known fronts. None gets worse."""
     for found in further:
         if found.instance.name not in INSTANCES or found.orders is None:
             raise InputError(
                 f"{found.algorithm} on {found.instance.name} cannot join the best known fronts,"
                 " which take job orders of ta001 to ta110."
             )
+    improved = [row for file in folder.glob(_OF_THE_EXAMPLE) for row in _rows(file)]
     for name in INSTANCES:
         path = folder / best_name(name)
         files = [*folder.glob(best_name(name)), *sorted(folder.glob(f"fronts/*/{name}.csv"))]
         orders = [_order(row["order"]) for file in files for row in _rows(file)]
+        orders += [_order(row["order"]) for row in improved if row["instance"] == name]
         for found in (each for each in further if each.instance.name == name):
             orders += found.orders or ()
         if orders:
