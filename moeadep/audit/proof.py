@@ -83,5 +83,5 @@ def proof_table(proofs: Iterable[RunSet], rival: Rival, recorded: pd.DataFrame) 
 
 def _contradicts(proved: Reals, rival: Reals, whole: bool) -> bool:
     """A part of a front has every optimal point up to its greatest makespan."""
-    reach = np.inf if whole else proved[:, 0].max(initial=-np.inf)
+    reach = np.inf if whole else max(proved[:, 0], default=-np.inf)
     return bool((verdicts(proved, rival)[rival[:, 0] <= reach] == "open").any())

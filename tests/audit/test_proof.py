@@ -8,7 +8,6 @@ from moeadep import InputError
 from moeadep.analysis.frames import read_table
 from moeadep.audit import paper, published, rival
 from moeadep.audit.proof import derive, proof_table
-from moeadep.audit.published import Published
 from moeadep.study.records import RunResult, RunSet
 from moeadep.workflow.studies import published_plan
 from tests.conftest import data_file
@@ -22,6 +21,11 @@ COUNTS = ["published_points", "published_optimal", "published_open", "ceiling"]
 def proved(points, is_partial):
     run = RunResult(points, {}, is_partial=is_partial)
     return RunSet("prover", published_plan().instances[0], [run], points, None)
+
+
+def proved_pointwise(name):
+    (run,) = published.unpack(published.FOLDER / published.runs_name("pointwise", name))["runs"]
+    return run["points"]
 
 
 def row_of(proofs, theirs):
@@ -83,7 +87,7 @@ def test_three_rows_are_impossible():
 
 def test_no_published_front_of_ours_beats_a_proved_point():
     for name in RECORDED["instance"][10:]:
-        optimal = Published().points("pointwise", name).tolist()
+        optimal = proved_pointwise(name)
         best = published.read_front(published.FOLDER / published.best_name(name)).points.tolist()
         assert best[: len(optimal)] == optimal
 
@@ -93,6 +97,6 @@ def test_the_recorded_proof_follows_from_the_archive():
     assert sum(map(len, fronts.values())) == 3185
     for row in RECORDED.to_dict("records"):
         name = row["instance"]
-        optimal = oracle(name) or Published().points("pointwise", name)
+        optimal = oracle(name) or proved_pointwise(name)
         derived = derive(np.array(optimal), np.array(fronts[name]), row["proved"] == "whole")
         assert derived == pytest.approx({key: row[key] for key in derived}, nan_ok=True)

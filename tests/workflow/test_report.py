@@ -140,10 +140,10 @@ def test_each_section_opens_with_its_answer_and_a_share_is_never_in_per_cent(pag
 
 def test_tables_sort_by_number_and_the_proofs_mean_stays_last(page):
     for descending in (False, True):
-        page.click("[data-name=proof] thead th:nth-child(2)")
-        values = list(map(int, page.each("[data-name=proof] tbody td:nth-child(2)")))
+        page.click("[data-name=proof-20x5] thead th:nth-child(2)")
+        values = list(map(int, page.each("[data-name=proof-20x5] tbody td:nth-child(2)")))
         assert values == sorted(values, reverse=descending)
-    assert page.text("[data-name=proof] tfoot [data-column=ceiling]") == "0.203"
+    assert page.text("[data-name=proof-20x5] tfoot [data-column=ceiling]") == "0.203"
 
 
 def test_a_link_opens_a_proved_point_and_the_rivals_points_have_no_order(page, folder):

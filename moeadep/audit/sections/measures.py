@@ -14,12 +14,11 @@ _ORIGIN = words("origin", "Origin")
 
 def measures(contents: Contents) -> dict[str, Any]:
     shifts, scales = contents.tables["shifts"], contents.tables["normalisation"]
-    percent = "{:.2f}".format
     moved = [
         columns.SIZE,
-        Column("shift", "Both values, for the paper's C(A,B), in %", percent),
-        Column("makespan_shift", "Makespans in %", percent),
-        Column("flowtime_shift", "Flowtimes in %", percent),
+        Column("shift", "Both values, for the paper's C(A,B), in %"),
+        Column("makespan_shift", "Makespans in %"),
+        Column("flowtime_shift", "Flowtimes in %"),
         *columns.MEASURES,
         Column("distance", "Mean distance from the paper's"),
         _ORIGIN,

@@ -71,6 +71,5 @@ def _table(size: str, rows: pd.DataFrame) -> Table:
     caption = f"How many of MEDA/D-MK's published {times_sign(size)} points are optimal."
     if is_whole:
         caption += " The whole exact fronts are proved."
-    return Table(
-        "proof", caption, columns, records(rows), "proof.csv", means | {"instance": "Mean"}
-    )
+    footer = means | {"instance": "Mean"}
+    return Table(f"proof-{size}", caption, columns, records(rows), "proof.csv", footer)
