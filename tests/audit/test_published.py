@@ -36,7 +36,7 @@ def test_the_manifest_lists_just_the_files_and_the_config_of_the_study():
 @pytest.mark.parametrize(
     ("name", "instance"),
     [
-        (name, instance)
+        pytest.param(name, instance, marks=[pytest.mark.slow] if name == "pointwise" else [])
         for name, instance in PLANNED
         if instance == "ta011" or (name, instance) in (("moeadep", "ta031"), ("exact", "ta002"))
     ],

@@ -55,9 +55,8 @@ def folder(tmp_path_factory):
     return project.result("", NAME)
 
 
-@pytest.fixture(
-    scope="module", params=["chromium", pytest.param("firefox", marks=pytest.mark.slow)]
-)
+# Neither is marked slow: the slow tests would have to build the whole report a second time.
+@pytest.fixture(scope="module", params=["chromium", "firefox"])
 def running(request, tmp_path_factory):
     with started(request.param, tmp_path_factory.mktemp(request.param)) as browser:
         yield browser
