@@ -60,7 +60,8 @@ def _fronts(inputs: Inputs) -> Drawings:
         figure = comparisons.merged_fronts(title_of(instance), instance.objectives, named)
         kinds = ("svg", "pdf") if instance.name in inputs.view.featured else ("pdf",)
         yield Drawing(slug(instance.name), figure, kinds)
-        if proof := results.proofs.get(instance):
+        proof = results.proofs.get(instance)
+        if proof and proof.points:
             proved = np.reshape(proof.points, (-1, 2))
             rival = results.rival.get(instance.name, np.empty((0, 2)))
             figure = audit.proof(title_of(instance), proved, rival, verdicts(proved, rival))

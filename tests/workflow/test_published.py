@@ -27,9 +27,9 @@ def test_without_the_rivals_fronts_the_recorded_comparison_is_shown_as_such(proj
     config = {"study": "published", "instances": ["ta021"], "calibration": {"instances": []}}
     done = project.run(config)
     assert "the comparison with them is the recorded one" in done.said
-    assert "shown as recorded, not recomputed" in project.result(
-        "report.html", "published"
-    ).read_text(encoding="utf-8")
+    page = project.result("report.html", "published").read_text(encoding="utf-8")
+    assert "shown as recorded, not recomputed" in page
+    assert "The optimal points of ta021" not in page  # its proof reached none
 
     def row(folder):
         lines = (folder / "metrics.csv").read_text().splitlines()
