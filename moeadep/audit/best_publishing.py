@@ -34,10 +34,10 @@ def publish_best(further: Sequence[RunSet], origin: Mapping[str, Any], folder: P
                 f"{found.algorithm} on {found.instance.name} cannot join the best known fronts,"
                 " which take job orders of ta001 to ta110."
             )
-    improved = [row for file in folder.glob(_OF_THE_EXAMPLE) for row in _rows(file)]
+    improved = _rows(folder / _OF_THE_EXAMPLE)
     for name in INSTANCES:
         path = folder / best_name(name)
-        files = [*folder.glob(best_name(name)), *sorted(folder.glob(f"fronts/*/{name}.csv"))]
+        files = [path, *sorted(folder.glob(f"fronts/*/{name}.csv"))]
         orders = [_order(row["order"]) for file in files for row in _rows(file)]
         orders += [_order(row["order"]) for row in improved if row["instance"] == name]
         for found in (each for each in further if each.instance.name == name):
@@ -53,7 +53,7 @@ def publish_best(further: Sequence[RunSet], origin: Mapping[str, Any], folder: P
 def _list_searches(further: Sequence[RunSet], commit: str, path: Path) -> None:
     """A row for each run. One that is listed already keeps its row."""
     columns = ("instance", *_RECIPE, "seconds", "commit")
-    listed = [[row[name] for name in columns] for row in _rows(path)] if path.exists() else []
+    listed = [[row[name] for name in columns] for row in _rows(path)]
     for found in further:
         for run in found.runs:
             recipe = [found.instance.name, *(str(run.recipe.get(key, "")) for key in _RECIPE)]
@@ -63,6 +63,9 @@ def _list_searches(further: Sequence[RunSet], commit: str, path: Path) -> None:
 
 
 def _rows(path: Path) -> list[dict[str, str]]:
+    """A file that has not been published yet has no rows."""
+    if not path.exists():
+        return []
     with path.open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 

@@ -62,7 +62,7 @@ def _fronts(inputs: Inputs) -> Drawings:
         yield Drawing(slug(instance.name), figure, kinds)
         proof = results.proofs.get(instance)
         if proof and proof.points:
-            proved = np.reshape(proof.points, (-1, 2))
+            proved = np.array(proof.points)
             rival = results.rival.get(instance.name, np.empty((0, 2)))
             figure = audit.proof(title_of(instance), proved, rival, verdicts(proved, rival))
             yield Drawing(f"_proof-{slug(instance.name)}", figure)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from moeadep import InputError
+from moeadep import InputError, read_front
 from moeadep.analysis.frames import read_table
 from moeadep.audit import paper, published, rival
 from moeadep.audit.proof import derive, proof_table
@@ -88,7 +88,7 @@ def test_three_rows_are_impossible():
 def test_no_published_front_of_ours_beats_a_proved_point():
     for name in RECORDED["instance"][10:]:
         optimal = proved_pointwise(name)
-        best = published.read_front(published.FOLDER / published.best_name(name)).points.tolist()
+        best = read_front(published.FOLDER / published.best_name(name)).points.tolist()
         assert best[: len(optimal)] == optimal
 
 
