@@ -28,7 +28,7 @@ algorithms:
   - {<<: *equal, name: lr-integer, algorithm: lr-integer}
   - {<<: *equal, name: no-difference, algorithm: no-difference}
 calibration:
-  instances: [ta001, ta011, ta021, ta031, ta041, ta051, ta061, ta071, ta081, ta091]
+  instances: [ta001, ta011, ta021, ta031, ta041, ta051, ta061, ta071, ta081, ta091, ta101]
   exceptions:
     - {instances: [ta051-ta110], runs: 1}
 exact:
