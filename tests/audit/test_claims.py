@@ -6,6 +6,7 @@ import pytest
 from moeadep.audit import paper
 from moeadep.audit.calibration_summary import Calibrated, Calibration, Standing
 from moeadep.audit.claims import Evidence, judge
+from moeadep.audit.sections.calibration import effort
 from moeadep.core.setting import Setting
 
 
@@ -92,3 +93,12 @@ def test_the_calibrations_verdict_comes_with_its_interval_and_its_runs():
     measured = verdicts(calibration={"paper_place": 15, "last": 1})["calibration-winner"].measured
     assert measured.startswith("place 15 of 216 (95% interval 1 to 200), p = 0.01 against")
     assert measured.endswith("ta081, ta091; 1 run on ta101")
+
+
+def test_the_report_says_whose_calibration_ours_falls_short_of():
+    assert effort(calibrated())["lacks"] == []
+    assert effort(calibrated(last=1))["lacks"] == ["fewer runs than the paper's 10"]
+    assert effort(calibrated(["ta001", "ta011"], last=1))["lacks"] == [
+        "2 of the paper's 11 instances",
+        "fewer runs than its 10",
+    ]

@@ -41,10 +41,11 @@ def effort(found: Calibration) -> dict[str, Any]:
     shared = len({each.name for each in found.instances} & set(paper.CALIBRATION_INSTANCES))
     wanted = len(paper.CALIBRATION_INSTANCES)
     fewest = min(each.runs for each in found.instances)
+    whose = "its" if shared < wanted else "the paper's"
     lacks = {
         f"{shared} of the paper's {wanted} instances": shared < wanted,
-        f"{found.settings} of its {paper.SETTINGS} settings": found.settings < paper.SETTINGS,
-        f"fewer runs than its {paper.CALIBRATION_RUNS}": fewest < paper.CALIBRATION_RUNS,
+        f"{found.settings} of {whose} {paper.SETTINGS} settings": found.settings < paper.SETTINGS,
+        f"fewer runs than {whose} {paper.CALIBRATION_RUNS}": fewest < paper.CALIBRATION_RUNS,
         "fewer generations": any(each.budget < 1 for each in found.instances),
     }
     return {
