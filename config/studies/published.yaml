@@ -30,7 +30,8 @@ algorithms:
 calibration:
   instances: [ta001, ta011, ta021, ta031, ta041, ta051, ta061, ta071, ta081, ta091, ta101]
   exceptions:
-    - {instances: [ta051-ta110], runs: 1}
+    - {instances: [ta051], runs: 5}
+    - {instances: [ta061-ta110], runs: 1}
 exact:
   pointwise:
     - {instances: [ta011-ta020], nodes: 3e9}
