@@ -112,12 +112,18 @@ def test_the_memetic_solvers_headlines(page):
 
 
 def test_the_calibration():
-    covered = [name.removeprefix("arpd_") for name in CALIBRATION if name.startswith("arpd_")]
-    claims = pd.read_csv(RECORD / "claims.csv", index_col="claim")
-    place = re.match(r"place \d+", claims.loc["calibration-winner", "measured"])[0]
-    assert f"covers {len(covered)} of the paper's 11" in text("README.md")
-    assert f"covers {', '.join(covered[:-1])} and {covered[-1]}," in text("docs/published.md")
-    assert f"takes {place}." in text("docs/published.md")
+    claim = pd.read_csv(RECORD / "claims.csv", index_col="claim").loc["calibration-winner"]
+    place, interval, efforts = re.fullmatch(
+        r"(place \d+) of 216 \(95% interval (.*?)\).*?; (.*)", claim["measured"]
+    ).groups()
+    page = text("docs/published.md")
+    assert f"where they are long: {efforts}." in page
+    assert f"takes {place}. Its 95% interval is {interval}," in page
+    assert f"the paper's claim is {claim['verdict']}." in page
+    assert ("picks the paper's setting" in text("README.md")) == (place == "place 1")
+    for effort in efforts.split("; "):
+        runs, names = effort.split(" on ")
+        assert f"{runs} on {len(names.split())}" in text("README.md")
 
 
 def test_the_comparisons_at_equal_evaluations():
