@@ -9,8 +9,8 @@ from moeadep.audit import paper, published
 from tests.conftest import ROOT
 
 RECORD = published.FOLDER
-TABLE1, PROOF, METRICS, CALIBRATION = (
-    pd.read_csv(RECORD / f"{name}.csv") for name in ("table1", "proof", "metrics", "calibration")
+TABLE1, PROOF, METRICS = (
+    pd.read_csv(RECORD / f"{name}.csv") for name in ("table1", "proof", "metrics")
 )
 SMALLEST = PROOF[PROOF["problem"] == "20x5"]
 MEMETIC = METRICS[METRICS["algorithm"] == "memetic"]

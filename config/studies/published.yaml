@@ -15,7 +15,8 @@ algorithms:
   # The paper's budget for each run, and fewer runs where they are long.
   - &equal
     name: control
-    instances: [ta001, ta011, ta021, ta031, ta041, ta051, ta061, ta071, ta081, ta091, ta101]
+    instances: &first_of_each_size
+      [ta001, ta011, ta021, ta031, ta041, ta051, ta061, ta071, ta081, ta091, ta101]
     exceptions:
       - {instances: [ta031-ta060], runs: 10}
       - {instances: [ta061-ta090], runs: 5}
@@ -28,7 +29,7 @@ algorithms:
   - {<<: *equal, name: lr-integer, algorithm: lr-integer}
   - {<<: *equal, name: no-difference, algorithm: no-difference}
 calibration:
-  instances: [ta001, ta011, ta021, ta031, ta041, ta051, ta061, ta071, ta081, ta091, ta101]
+  instances: *first_of_each_size
   exceptions:
     - {instances: [ta051], runs: 5}
     - {instances: [ta061-ta110], runs: 1}
