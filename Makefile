@@ -7,7 +7,7 @@ PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 .PHONY: study test test-slow test-all lint bench test-slurm test-conda test-arm best-fronts example publish schema rulegraph pins
 
 study: .venv/ready
-	@$(BIN)/snakemake --quiet rules host reason --cores $(CORES) --config study=$(STUDY)
+	@$(BIN)/snakemake --quiet rules progress host reason --cores $(CORES) --config study=$(STUDY)
 	@echo "$(CURDIR)/results/$(STUDY)/report.html"
 
 test: .venv/ready-dev

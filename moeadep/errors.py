@@ -15,5 +15,12 @@ class TooLargeError(InputError):
     """An exact front cannot be proved within the memory budget."""
 
 
+def edited_meanwhile(file: str) -> InputError:
+    return InputError(
+        f"{file} has changed since the study began. Give the command again, to go on with the file"
+        " as it is now. Finished runs are kept."
+    )
+
+
 def warn(message: str) -> None:
     warnings.warn(message, InputWarning, stacklevel=2)

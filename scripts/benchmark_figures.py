@@ -8,23 +8,24 @@ from moeadep.report.figures import write_figures
 from moeadep.study.best_known import best_known as best_known_front
 from moeadep.study.records import RunSet, read_records
 from moeadep.study.view import View
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 
 
-@job
-def draw(
+def main(
     part: str,
     runs: list[Path],
     tables: list[Path],
     best_known: list[str],
     view: View,
-    folder: Path,
-) -> list[Path]:
+    drawn: Path,
+) -> None:
     benchmark = Benchmark(
         view,
         Results(read_records(runs, RunSet)),
         {path.stem: read_table(path) for path in tables},
         {name: best_known_front(name) for name in best_known if name in view.drawn},
     )
-    write_figures(PARTS[part](benchmark), folder)
-    return sorted(folder.glob("[!.]*"))
+    write_figures(PARTS[part](benchmark), drawn)
+
+
+run_job(main)

@@ -3,6 +3,7 @@ from pathlib import Path
 from moeadep.analysis.frames import read_table
 from moeadep.analysis.results import Results
 from moeadep.io.atomic import write_atomically
+from moeadep.io.messages import notice
 from moeadep.report.benchmark.contents import Contents, Ranked
 from moeadep.report.benchmark.report import render
 from moeadep.report.gallery import Gallery
@@ -12,11 +13,10 @@ from moeadep.study.config import StudyConfig
 from moeadep.study.instance_data import read_instances
 from moeadep.study.records import RunSet, read_records
 from moeadep.study.view import View
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 
 
-@job
-def write_report(
+def main(
     instances: list[Path],
     runs: list[Path],
     tables: list[Path],
@@ -27,7 +27,7 @@ def write_report(
     config: StudyConfig,
     view: View,
     page: Path,
-) -> list[Path]:
+) -> None:
     contents = Contents(
         view,
         Results(read_records(runs, RunSet)),
@@ -39,4 +39,8 @@ def write_report(
         {name: Ranked.read(page.parent, file) for name, file in calibrated.items()},
     )
     write_atomically(page, render(contents))
-    return describe_study(config, page.parent)
+    describe_study(config, page.parent)
+    notice(f"Report: {page.absolute()}")
+
+
+run_job(main)

@@ -6,11 +6,10 @@ from moeadep.audit.claims import Claim, Evidence, judge
 from moeadep.io.atomic import write_atomically
 from moeadep.io.writing import csv_text
 from moeadep.study.calibration import read_calibration
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 
 
-@job
-def judge_claims(
+def main(
     metrics: Path, proof: Path, calibration: Path, reference_point: float, csv: Path, claims: Path
 ) -> None:
     evidence = Evidence.of(
@@ -19,3 +18,6 @@ def judge_claims(
     verdicts = judge(evidence)
     write_atomically(csv, csv_text(Claim._fields[:4], [claim[:4] for claim in verdicts]))
     write_atomically(claims, json.dumps([claim._asdict() for claim in verdicts], indent=1))
+
+
+run_job(main)

@@ -7,11 +7,10 @@ from moeadep.audit.measures import measure, recorded_metrics
 from moeadep.audit.results import AuditResults
 from moeadep.audit.tables import audit_tables
 from moeadep.study.best_known import best_points
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 
 
-@job
-def compare_algorithms(
+def main(
     runs: list[Path],
     rival: Path,
     best_known: list[str],
@@ -32,3 +31,6 @@ def compare_algorithms(
     made = audit_tables(read_table(metrics), read_table(indicators), contestants(results, vouched))
     for path in tables:
         made[path.stem].write(path)
+
+
+run_job(main)

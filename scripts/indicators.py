@@ -7,11 +7,10 @@ from moeadep.analysis.results import Results
 from moeadep.io.messages import notice
 from moeadep.study.best_known import best_points
 from moeadep.study.records import RunSet, read_records
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 
 
-@job
-def measure_runs(
+def main(
     runs: list[Path],
     best_known: list[str],
     reference_point: float,
@@ -30,3 +29,6 @@ def measure_runs(
         notice(
             f"Points that improve on the best known fronts: {count}. See tables/improvements.csv."
         )
+
+
+run_job(main)

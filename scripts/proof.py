@@ -5,10 +5,12 @@ from moeadep.audit.proof import proof_table
 from moeadep.audit.published import Published
 from moeadep.audit.rival import read_rival
 from moeadep.study.records import RunSet, read_records
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 
 
-@job
-def derive_proof(runs: list[Path], rival: Path, proof: Path) -> None:
+def main(runs: list[Path], rival: Path, proof: Path) -> None:
     recorded = read_table(Published().checked("proof.csv"))
     write_table(proof, proof_table(read_records(runs, RunSet), read_rival(rival), recorded))
+
+
+run_job(main)

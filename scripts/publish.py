@@ -6,12 +6,11 @@ from moeadep.audit.rival import advice, read_rival
 from moeadep.errors import InputError
 from moeadep.io.atomic import write_atomically
 from moeadep.study.reference import FOLDER
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 from moeadep.workflow.studies import published_plan
 
 
-@job
-def publish(files: list[Path], figures: Path, rival: Path, config: AuditConfig) -> None:
+def main(files: list[Path], figures: Path, rival: Path, config: AuditConfig) -> None:
     if config.model_dump() != published_plan().config.model_dump():
         raise InputError("only the study published, with no key changed, can be published.")
     if read_rival(rival).missing:
@@ -20,5 +19,8 @@ def publish(files: list[Path], figures: Path, rival: Path, config: AuditConfig) 
         )
     for path in files:
         write_atomically(FOLDER / path.relative_to(files[0].parent), path.read_bytes())
-    write_atomically(FOLDER / "table1.png", (figures / "table1.png").read_bytes())
+    write_atomically(FOLDER / "table1.png", (figures.with_suffix("") / "table1.png").read_bytes())
     write_manifest(config, FOLDER)
+
+
+run_job(main)

@@ -3,10 +3,12 @@ from pathlib import Path
 from moeadep.study.instance_data import read_instances
 from moeadep.study.outside import Folder
 from moeadep.study.records import RunSet, write_records
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 
 
-@job
-def read_outside_runs(instances: Path, folder: Folder, runs: Path) -> None:
+def main(instances: Path, folder: Folder, runs: Path) -> None:
     data = read_instances([instances])
     write_records(runs, RunSet, [folder.read(data[name]) for name in folder.files])
+
+
+run_job(main)

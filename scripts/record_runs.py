@@ -8,12 +8,11 @@ from moeadep.study.calibration import read_calibration
 from moeadep.study.records import RunSet, read_records
 from moeadep.study.reference import FOLDER
 from moeadep.study.store import Store
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 from moeadep.workflow.studies import published_plan
 
 
-@job
-def record_runs(store: Path, calibration: Path, further: Path) -> None:
+def main(store: Path, calibration: Path, further: Path) -> None:
     plan = published_plan()
     ranked = read_calibration(calibration) if calibration.exists() else None
     lacking = publish_runs(
@@ -26,3 +25,6 @@ def record_runs(store: Path, calibration: Path, further: Path) -> None:
             f"The published results and the store lack {len(lacking)} sets of runs, from"
             f" {lacking[0]} on. `--config study=published replay=false` makes them."
         )
+
+
+run_job(main)

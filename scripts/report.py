@@ -8,16 +8,16 @@ from moeadep.audit.report import render
 from moeadep.audit.results import AuditResults
 from moeadep.audit.sections.contents import Contents
 from moeadep.io.atomic import write_atomically
+from moeadep.io.messages import notice
 from moeadep.report.gallery import Gallery
 from moeadep.report.provenance import describe_study
 from moeadep.study.calibration import read_calibration
 from moeadep.study.instance_data import read_instances
 from moeadep.study.view import View
-from moeadep.workflow.job import job
+from moeadep.workflow.job import run_job
 
 
-@job
-def write_report(
+def main(
     tables: list[Path],
     claims: Path,
     calibration: Path,
@@ -29,7 +29,7 @@ def write_report(
     is_preset: bool,
     view: View,
     page: Path,
-) -> list[Path]:
+) -> None:
     contents = Contents(
         config,
         is_preset,
@@ -43,4 +43,8 @@ def write_report(
         Published(),
     )
     write_atomically(page, render(contents))
-    return describe_study(config, page.parent)
+    describe_study(config, page.parent)
+    notice(f"Report: {page.absolute()}")
+
+
+run_job(main)

@@ -1,4 +1,3 @@
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,11 +9,11 @@ from moeadep.study.records import RunSet, write_records
 from moeadep.study.run import Candidate, Series, winning
 from moeadep.study.sources import RunSource, StoredRuns
 from moeadep.study.store import Store
-from moeadep.workflow.job import job
+from moeadep.workflow.batches import write_origin
+from moeadep.workflow.job import Job, run_job
 
 
-@job
-def run(
+def main(
     instances: Path,
     series: list[Series],
     candidates: list[Candidate],
@@ -23,10 +22,12 @@ def run(
     memory: float,
     results: Path,
     log: Path,
-    check: Callable[[], None],
+    origin: Path,
+    made: str,
+    job: Job,
     winner_of: Path | None = None,
     unless_in: Path | None = None,
-) -> list[Path]:
+) -> None:
     """Every rule that makes runs. Some take a calibration's winner, or skip instances."""
     if winner_of and (calibration := read_calibration(winner_of)):
         winner = winning(candidates, calibration.winner)
@@ -36,8 +37,11 @@ def run(
         series = [replace(each, seeds=()) if each.instance in covered else each for each in series]
     source: RunSource = Published()
     if not replay:
-        source = StoredRuns(Store(store), log.parent, memory, check)
+        source = StoredRuns(Store(store), log.parent, memory, job.check_unchanged)
     data = read_instances([instances])
     sets = [replace(source.get(each, data[each.instance]), levels=each.levels) for each in series]
     write_records(results, RunSet, sets)
-    return source.files
+    write_origin(origin, made, source.files)
+
+
+run_job(main)

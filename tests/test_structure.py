@@ -133,7 +133,7 @@ def test_a_hash_of_code_is_blind_to_comments_and_docstrings(tmp_path):
 
 
 def test_merging_a_front_loads_no_library():
-    code = "import sys, moeadep.study.merging, moeadep.workflow.job; print(*sys.modules)"
+    code = "import sys, moeadep.study.merging, moeadep.io.messages; print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
-    assert "moeadep.workflow.job" in done.stdout
+    assert "moeadep.study.merging" in done.stdout
     assert not {"numpy", "pydantic", "psutil"} & set(done.stdout.split())

@@ -51,5 +51,5 @@ def reproduce(
         f"--directory={directory.resolve()}",
     ]
     command += ["--cores", count, "--configfile", str(copy), *(["--dry-run"] if dry_run else [])]
-    command += ["--quiet", "rules", "host", "reason"]
+    command += ["--quiet", "rules", "host", "reason", *([] if dry_run else ["progress"])]
     os.execv(sys.executable, command)  # so that signals reach Snakemake itself

@@ -25,14 +25,25 @@ class Drawing(NamedTuple):
 Drawings = Iterator[Drawing]
 
 
-def write_figures(drawings: Iterable[Drawing], folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
+def write_figures(drawings: Iterable[Drawing], listing: Path) -> None:
+    """Write the figures into the folder that is named like `listing`, and their names into that.
+
+    The folder is no output of a rule, because Snakemake would empty it of a user's files too.
+    """
+    folder, names = listing.with_suffix(""), []
     # A PDF places each glyph itself, and subsetting a font's layout tables takes half of its time.
     getattr(subset.Options, "_drop_tables_default", []).extend(["GDEF", "GPOS", "GSUB", "MATH"])
     for name, figure, kinds in drawings:
         for kind in kinds:
             content = style.render(figure, kind, dpi=_DOTS_PER_INCH[kind])
-            write_atomically(folder / f"{name}.{kind}", content)
+            names.append(f"{name}.{kind}")
+            write_atomically(folder / names[-1], content)
+    # An earlier config's figure would mislead. Snakemake has removed `listing`, so it has a copy.
+    copy = folder / ".drawn"
+    for name in set(copy.read_text().split() if copy.exists() else ()) - set(names):
+        (folder / name).unlink(missing_ok=True)
+    for path in copy, listing:
+        write_atomically(path, "".join(f"{name}\n" for name in names))
 
 
 def title_of(instance: Instance) -> str:

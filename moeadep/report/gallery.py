@@ -20,14 +20,17 @@ class Picture(NamedTuple):
 
 
 class Gallery:
-    def __init__(self, folders: Iterable[Path]) -> None:
-        self.folders = {folder.name: folder for folder in folders}
+    def __init__(self, listings: Iterable[Path]) -> None:
+        self.files = {
+            f"{listing.stem}/{name}": listing.with_suffix("") / name
+            for listing in listings
+            for name in listing.read_text().split()
+        }
 
     def picture(self, name: str, caption: str) -> Picture | None:
         """A name is `part/file`. A study draws only the figures that it has the data for."""
-        part, _, file = name.partition("/")
-        path = self.folders[part] / f"{file}.svg"
-        if not path.exists():
+        path, file = self.files.get(f"{name}.svg"), name.partition("/")[2]
+        if not path:
             return None
         text = path.read_text(encoding="utf-8")
         text = " ".join(text[text.index("<svg") :].split())

@@ -44,6 +44,9 @@ class Store:
                     return older
         return path
 
+    def holds(self, run: Run) -> bool:
+        return self.locate(run).exists()
+
     def load(self, run: Run) -> RunResult | None:
         content = read_run(self.locate(run))
         return None if content is None else from_plain(RunResult, content)

@@ -1,16 +1,13 @@
 """What the workflow needs of Snakemake beyond its documented interface, and why."""
 
-import atexit
 import contextlib
+import logging
 import os
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from moeadep.io.messages import plain_errors
-from moeadep.jit.sources import PACKAGE
-from moeadep.workflow.job import STARTER
 
 
 @contextlib.contextmanager
@@ -29,43 +26,20 @@ def assignments(workflow: Any) -> list[str]:
 
 
 def module_prefix(workflow: Any) -> Path:
-    """In a module, Snakemake puts this before the paths of rules, but not before a task's."""
+    """What Snakemake puts before the paths of a module's rules."""
     return Path(workflow.modifier.path_modifier.prefix or "")
 
 
-def python_command(workflow: Any) -> list[str]:
-    """The words that start a job's Python, which must find this very package."""
-    os.environ[STARTER] = str(os.getpid())
-    if not any(each.name == "CONDA" for each in workflow.deployment_settings.deployment_method):
-        # A bare `python` may be the system's.
-        return [sys.executable, "-P"]
-    # Snakemake removes PYTHONPATH in a conda environment. The package gets a folder of its own,
-    # because the libraries beside an installed one are built for another Python.
-    link = Path(".snakemake", "packages", *PACKAGE.parts[1:], "moeadep").absolute()
-    link.parent.mkdir(parents=True, exist_ok=True)
-    with contextlib.suppress(FileExistsError):
-        link.symlink_to(PACKAGE)
-    return ["env", f"PYTHONPATH={link.parent}", "python", "-P"]
+def is_dry_run(workflow: Any) -> bool:
+    return workflow.output_settings.dryrun
 
 
-def inputs_of_due_jobs(workflow: Any) -> set[Path]:
-    """No handler is told which jobs are about to run."""
-    jobs = workflow.dag.needrun_jobs(exclude_finished=False)
-    return {Path(path) for job in jobs for path in job.input}
-
-
-def lift_job_limit(workflow: Any) -> None:
-    """The limit on jobs a second is meant for clusters. Under it, each job that has ever started
-    wakes the scheduler once a second, which soon takes a core."""
+def calm_scheduler(workflow: Any, logger: logging.Logger) -> None:
+    """Mend two things that no option of Snakemake's reaches."""
+    # Under the limit on jobs a second, which is meant for clusters, each job that has ever started
+    # wakes the scheduler once a second. That soon takes a core.
     if workflow.local_exec:
         workflow.scheduler.job_rate_limiter = None
-
-
-def after_dry_run(workflow: Any, handler: Callable[[], None]) -> None:
-    """A dry run calls no handler of Snakemake's."""
-
-    def call() -> None:
-        if workflow.output_settings.dryrun and workflow.dag is not None:
-            handler()
-
-    atexit.register(call)
+    # Two lines for each job survive every --quiet but `all`, which hides the errors too.
+    if not workflow.scheduler.print_progress:
+        logger.addFilter(lambda line: not str(line.msg).startswith(("Select jobs", "Execute ")))

@@ -1,80 +1,46 @@
-"""What the workflow does and says before a study's first job, and after its last."""
+"""What a study will cost, and how far it has come. Both count work, and not jobs."""
 
-from collections.abc import Collection
+import threading
+import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from moeadep.analysis.registry import too_few_instances
 from moeadep.audit import rival
-from moeadep.audit.names import STAND_IN
-from moeadep.audit.plan import AuditPlan
-from moeadep.errors import warn
+from moeadep.flowshop.shop import FlowShop
+from moeadep.flowshop.taillard import generate
 from moeadep.io.messages import notice
-from moeadep.study import best_known
+from moeadep.solvers.registry import KNOWN
 from moeadep.study.calibration import read_calibration
-from moeadep.study.outside import check_folders, warn_of_gaps
-from moeadep.study.plan import Plan, front_name
+from moeadep.study.plan import Plan
 from moeadep.study.run import Run, winning
+from moeadep.study.spans import duration
 from moeadep.study.store import Store
-from moeadep.workflow import cost, lock
-from moeadep.workflow.tasks import Tasks
+
+LONG_SECONDS = 900  # of searches, beyond which some are timed on this machine
+_SAMPLES, _SAMPLE_SECONDS = 24, 0.25
+_TELLING_SECONDS = 60  # before so much work is done, the time is mostly compilation
+_BATCH_SECONDS, _FRONT_SECONDS, _ANALYSIS_SECONDS = 1.2, 0.1, 15
+Waiting = list[tuple[Run, Callable[[], bool]]]  # each run, and a test of whether it has been made
 
 
-def check(plan: Plan) -> None:
-    """Find what is wrong with the study's files and design, before any search."""
-    folders = list(plan.folders.values())
-    for keys in plan.config.fronts:
-        warn_of_gaps(keys, folders, [instance.name for instance in plan.instances])
-    if folders:
-        proved = best_known.proved_points(plan.instances, plan.best_known)
-        check_folders(folders, plan.sources, proved)
-    if not isinstance(plan, AuditPlan):
-        algorithms = len(plan.runs) + len(plan.config.vouched)
-        if warning := too_few_instances(algorithms, len(plan.instances)):
-            warn(warning)
-
-
-def announce(plan: Plan, tasks: Tasks, due: Collection[Path], is_dry: bool) -> None:
-    """Say what the jobs with the `due` task files will cost, and then how far they have come."""
-    names = [name for name, path in tasks.given.items() if tasks.prefix / path in due]
-    batches = [name.removeprefix("run/") for name in names if name.startswith("run/")]
-    if waiting := _outstanding(plan, tasks.prefix / plan.folder, batches):
-        scripts = [name.partition("/")[0] for name in names]
-        notice(cost.estimate([run for run, _ in waiting], scripts, measure=not is_dry))
+def announce(plan: Plan, folder: Path, is_dry: bool) -> None:
+    """Say what the runs that the store lacks will cost, and then how far they have come."""
+    if waiting := lacking_runs(plan, folder):
+        overhead = len(plan.batches) * _BATCH_SECONDS + len(plan.fronts) * _FRONT_SECONDS
+        runs = [run for run, _ in waiting]
+        notice(estimate(runs, overhead + _ANALYSIS_SECONDS, measure=not is_dry))
         if not is_dry:
-            cost.follow(waiting, notice)
+            follow(waiting, notice)
 
 
-def start(plan: Plan, tasks: Tasks, due: Collection[Path]) -> None:
-    folder = tasks.prefix / plan.folder
-    lock.hold(folder)
-    tasks.remove_old_files()
-    stand_in = plan.stand_in if isinstance(plan, AuditPlan) else []
-    fronts = {*plan.fronts, *(front_name(STAND_IN, run.instance.name) for run in stand_in)}
-    wanted = {folder / f"fronts/{name}.csv" for name in fronts}
-    wanted |= {folder / f"{trial.ranking}.csv" for trial in plan.trials.values()}
-    for path in {*folder.glob("fronts/*/*.csv"), *folder.glob("calibration/*.csv")} - wanted:
-        path.unlink()  # an earlier config's result would mislead
-    announce(plan, tasks, due, is_dry=False)
-
-
-def finish(plan: Plan, tasks: Tasks) -> None:
-    folder = tasks.prefix / plan.folder
-    if isinstance(plan, AuditPlan) and rival.read_rival(folder / "rival.json").missing:
-        effect = ", so the comparison with them is the recorded one" if plan.is_replay else ""
-        advice = rival.advice(plan.config.sources.published)
-        notice(f"The published MEDA/D-MK fronts are missing{effect}. {advice}")
-    if (folder / "report.html").exists():
-        notice(f"Report: {(folder / 'report.html').absolute()}")
-
-
-def _outstanding(plan: Plan, folder: Path, batches: Collection[str]) -> cost.Outstanding:
-    """The runs of these batches that the store lacks, each with the file that will show it made."""
+def lacking_runs(plan: Plan, folder: Path) -> Waiting:
     if plan.is_replay:
         return []
-    store, unknown = Store(plan.store), []
-    waiting: dict[Path, Run] = {}
-    for name in batches:
-        runs = plan.batches[name]
+    store = Store(plan.store)
+    known: dict[str, Run] = {}
+    unknown: Waiting = []
+    for name, runs in plan.batches.items():
         if name.startswith("stand-in/") and _rival_is_expected(plan, folder):
             runs = [run for run in runs if run.instance.name not in rival.INSTANCES]
         if name.startswith("winner/"):  # the winner so far is the best guess at the next one
@@ -82,11 +48,85 @@ def _outstanding(plan: Plan, folder: Path, batches: Collection[str]) -> cost.Out
             summary = folder / f"{trial.ranking}.json"
             last = read_calibration(summary) if summary.exists() else None
             if not last or all(each.levels != last.winner for each in trial.candidates):
-                unknown += [(run, folder / f"batches/{name}.json.gz") for run in runs]
+                unknown += [(run, (folder / f"batches/{name}.json.gz").exists) for run in runs]
                 continue
             runs = [run.with_candidate(winning(trial.candidates, last.winner)) for run in runs]
-        waiting |= {store.locate(run): run for run in runs}
-    return [(run, path) for path, run in waiting.items() if not path.exists()] + unknown
+        known |= {run.key: run for run in runs}
+    lacking = [run for run in known.values() if not store.holds(run)]
+    return [(run, partial(store.holds, run)) for run in lacking] + unknown
+
+
+def estimate(runs: list[Run], overhead: float, measure: bool) -> str:
+    """The cost of the runs in a sentence. `overhead` is the seconds of the jobs around them."""
+    seconds = overhead + sum(run.cost for run in runs)
+    timeable = [run for run in runs if _is_timeable(run)]
+    modelled, basis = sum(run.cost for run in timeable), "on the machine of docs/speed.md"
+    if measure and modelled > LONG_SECONDS:
+        seconds += modelled * (slowness(timeable) - 1)
+        basis = "by a short measurement on this machine"
+    cost = f"{seconds / 3600:.2f} core-hours"
+    if seconds < 5400:
+        cost += f" ({duration(seconds, 'core-')})"
+    return (
+        f"{len(runs):,} runs to make for the whole study: about {cost},"
+        f" {basis if timeable else 'by their budgets'}. That includes {duration(overhead)} beside"
+        " the searches, but not the first compilation."
+    )
+
+
+def slowness(runs: list[Run]) -> float:
+    """Time here over `Run.cost`, from the beginnings of runs drawn in proportion to their work."""
+    runs = sorted(runs, key=lambda run: run.key)
+    total, passed = sum(run.cost for run in runs), 0.0
+    ratios: list[float] = []
+    for run in runs:
+        passed += run.cost
+        if passed > (len(ratios) + 0.5) * total / _SAMPLES:
+            ratios.append(_timed(run))
+    return sum(ratios) / len(ratios) if ratios else 1.0
+
+
+def follow(
+    waiting: Waiting, say: Callable[[str], object], first_pause: float = 30.0
+) -> threading.Thread:
+    """Report progress from what appears in the store. That works for cluster jobs too."""
+    total = sum(run.cost for run, _ in waiting)
+
+    def watch(waiting: Waiting) -> None:
+        began = time.monotonic()
+        while waiting:
+            time.sleep(min(300, first_pause + (time.monotonic() - began) / 30))
+            waiting = [(run, is_made) for run, is_made in waiting if not is_made()]
+            if waiting:
+                done = total - sum(run.cost for run, _ in waiting)
+                say(progress_line(done, total, time.monotonic() - began))
+
+    thread = threading.Thread(target=watch, args=(waiting,), daemon=True)
+    thread.start()
+    return thread
+
+
+def progress_line(done: float, total: float, elapsed: float) -> str:
+    telling = done >= _TELLING_SECONDS
+    left = f", about {duration(elapsed * (total - done) / done)} left" if telling else ""
+    return f"Searches: {done / total:.0%} of the work done{left}."
+
+
+def _is_timeable(run: Run) -> bool:
+    """A run with another budget has its time already, or is a user's program."""
+    series = run.series
+    return series.algorithm in KNOWN and bool(series.budget.generations and run.instance.machines)
+
+
+def _timed(run: Run) -> float:
+    shop = FlowShop(generate(run.seed + 1, run.instance.jobs, run.instance.machines))
+    search = KNOWN[str(run.series.algorithm)].start(shop, run.series.setting, run.seed)
+    whole = run.series.budget.generations or 1
+    generations = max(1, min(whole, round(whole * _SAMPLE_SECONDS / run.cost)))
+    search.advance(generations)  # a random population is slower than the one of most of a run
+    began = time.perf_counter()
+    search.advance(generations)
+    return (time.perf_counter() - began) / (run.cost * generations / whole)
 
 
 def _rival_is_expected(plan: Plan, folder: Path) -> bool:

@@ -106,10 +106,10 @@ def reported(folder, datas, sets, featured=(), best=(), **keys):
         known,
         StudyConfig(study="benchmark", algorithms=[{"name": MINE, "python": "my.py:f"}], **keys),
         {data.instance.name: data for data in datas},
-        Gallery(folder / "figures" / part for part in PARTS),
+        Gallery(folder / "figures" / f"{part}.txt" for part in PARTS),
     )
     for part, draw in PARTS.items():
-        write_figures(draw(contents), folder / "figures" / part)
+        write_figures(draw(contents), folder / "figures" / f"{part}.txt")
     (folder / "report.html").write_text(render(contents), encoding="utf-8")
     return Study(folder / "report.html", results, contents.instances)
 

@@ -10,7 +10,7 @@ from moeadep.core.setting import Setting
 from moeadep.io.names import slug
 from moeadep.study.config_file import read_config_file
 from moeadep.study.run import Budget
-from moeadep.workflow import cost
+from moeadep.workflow import progress
 from moeadep.workflow.studies import as_spelt, load_config, plan_of
 from tests.conftest import ROOT
 from tests.io.test_instances import SAVINGS
@@ -233,23 +233,24 @@ def test_cost_and_progress_count_work_and_not_runs(tmp_path):
     small, large = study.runs["moeadep"]
     waiting, lines = [(large, tmp_path / "large"), (small, tmp_path / "small")], []
     (tmp_path / "small").touch()
-    watcher = cost.follow(
+    watcher = progress.follow(
         waiting, lambda line: (lines.append(line), (tmp_path / "large").touch()), first_pause=0
     )
     watcher.join(30)
     assert lines[0].startswith("Searches: 1% of the work done")
     assert (
-        cost.progress_line(done=100, total=400, elapsed=600)
+        progress.progress_line(done=100, total=400, elapsed=600)
         == "Searches: 25% of the work done, about 30 minutes left."
     )
-    assert cost.progress_line(done=1, total=500, elapsed=60) == "Searches: 0% of the work done."
+    assert progress.progress_line(done=1, total=500, elapsed=60) == "Searches: 0% of the work done."
 
 
 def test_a_long_study_is_estimated_by_measuring(monkeypatch):
     runs = planned(study="table1").runs["moeadep"]
-    assert cost.slowness(runs[-1:]) > 0
-    monkeypatch.setattr(cost, "_timed", lambda run: 3.0)
+    assert progress.slowness(runs[-1:]) > 0
+    monkeypatch.setattr(progress, "_timed", lambda run: 3.0)
     hours = 3 * sum(run.cost for run in runs) / 3600
-    assert f"about {hours:.2f} core-hours, by a short measurement on this machine" in cost.estimate(
-        runs, [], measure=True
+    assert (
+        f"about {hours:.2f} core-hours, by a short measurement on this machine"
+        in progress.estimate(runs, [], measure=True)
     )

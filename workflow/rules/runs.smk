@@ -1,7 +1,34 @@
+# From the instances to the merged fronts. Only these rules search, and only for what the store lacks.
+
+
+rule download_instances:
+    """Get the instances of one size: Taillard's are checked against their seeds."""
+    input:
+        adopted=ADOPTED,
+    output:
+        instances="<study>/instances/{size}.json.gz",
+    log:
+        "<study>/logs/download_instances/{size}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        job=job(
+            "download_instances",
+            files=instance_files,
+            listed=sources_of_size,
+            address=CONFIG.sources.instances,
+            seconds=CONFIG.sources.seconds,
+            downloads=PLAN.store / "downloads",
+        ),
+    script:
+        "../../scripts/download_instances.py"
+
+
 rule check_solver:
     """Compile one of our solvers, and check that it finds what its results version found."""
     input:
-        task=task("check_solver", sources=solver_code, store=PLAN.store),
+        adopted=ADOPTED,
     output:
         checked="<study>/solvers/{solver}.txt",
     log:
@@ -15,18 +42,19 @@ rule check_solver:
         mem_mb=1500,
         runtime=15,
     params:
-        script=script,
-    shell:
-        "{params.script:q}" " --checked {output.checked:q}" " --log {log:q}"
+        job=job("check_solver", code=lambda w: solver_code(w.solver), store=PLAN.store),
+    script:
+        "../../scripts/check_solver.py"
 
 
 rule comparison_runs:
     """Make a batch of one algorithm's runs, or take them from the store."""
     input:
         unpack(batch_inputs),
-        task=batch_task,
+        adopted=ADOPTED,
     output:
         results="<study>/batches/{batch}.json.gz",
+        origin="<study>/batches/{batch}.origin.json",
     log:
         "<study>/logs/comparison_runs/{batch}.log",
     wildcard_constraints:
@@ -37,16 +65,59 @@ rule comparison_runs:
         mem_mb=batch_megabytes,
         runtime=batch_minutes,
     params:
-        script=script,
-    shell:
-        "{params.script:q}" " --results {output.results:q}" " --log {log:q}"
+        job=batch_param,
+    script:
+        "../../scripts/run.py"
+
+
+# Try each setting on the calibration's instances (section 5.1 of the paper).
+use rule comparison_runs as calibration_runs with:
+    log:
+        "<study>/logs/calibration_runs/{batch}.log",
+    wildcard_constraints:
+        batch="calibration/.+",
+
+
+rule rank_settings:
+    """Rank the settings: hypervolume of each run, ARPD, Quade rank, and the winner."""
+    input:
+        batches=lambda w: batch_files(f"calibration/{slug(calibrated(w))}/"),
+        adopted=ADOPTED,
+    output:
+        table=report("<study>/{ranking}.csv", category="Tables"),
+        summary="<study>/{ranking}.json",
+    log:
+        "<study>/logs/rank_settings/{ranking}.log",
+    wildcard_constraints:
+        ranking="calibration(/[^/]+)?",
+    conda:
+        ENVIRONMENT
+    resources:
+        **ANALYSIS,
+    params:
+        job=job(
+            "rank_settings",
+            settings=lambda w: [each.levels for each in PLAN.trials[calibrated(w)].candidates],
+            chosen=lambda w: PLAN.trials[calibrated(w)].chosen,
+            reference_point=CONFIG.reference_point,
+        ),
+    script:
+        "../../scripts/rank_settings.py"
+
+
+# Run the winning setting on the study's instances.
+use rule comparison_runs as winner_runs with:
+    log:
+        "<study>/logs/winner_runs/{batch}.log",
+    wildcard_constraints:
+        batch="winner/.+",
 
 
 rule read_outside_runs:
     """Read and verify the fronts that another program found on the instances of one size."""
     input:
         instances="<study>/instances/{size}.json.gz",
-        task=task("read_outside_runs", files=outside_files, folder=outside_folder),
+        adopted=ADOPTED,
     output:
         runs="<study>/batches/outside/{algorithm}/{size}.json.gz",
     log:
@@ -55,9 +126,30 @@ rule read_outside_runs:
     conda:
         ENVIRONMENT
     params:
-        script=script,
+        job=job("read_outside_runs", files=lambda w: outside_folder(w).paths, folder=outside_folder),
+    script:
+        "../../scripts/read_outside_runs.py"
+
+
+rule merge_fronts:
+    """Merge one algorithm's runs on one instance into a front, with job orders.
+
+    A study has hundreds of these jobs, and `shell` starts one in a third of the time of `script`.
+    """
+    input:
+        batches=front_batches,
+        adopted=ADOPTED,
+    output:
+        front="<study>/fronts/{algorithm}/{instance}.csv",
+        runs="<study>/runs/{algorithm}/{instance}.json.gz",
+    log:
+        "<study>/logs/merge_fronts/{algorithm}/{instance}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        job=job("merge_fronts"),
+        python=["env", f"PYTHONPATH={PACKAGE.parent}", sys.executable, "-P"],
+        script=script_file("merge_fronts"),
     shell:
-        "{params.script:q}"
-        " --instances {input.instances:q}"
-        " --runs {output.runs:q}"
-        " --log {log:q}"
+        "{params.python:q} {params.script:q} {output:q} {input.batches:q} 2>&1 | tee {log:q}"

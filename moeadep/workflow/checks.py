@@ -1,0 +1,41 @@
+"""What is wrong with a study's files and design, found before any search."""
+
+from pathlib import Path
+
+from moeadep.analysis.registry import too_few_instances
+from moeadep.audit.plan import AuditPlan
+from moeadep.errors import InputError, warn
+from moeadep.study import best_known
+from moeadep.study.batches import files_of, series_of
+from moeadep.study.outside import check_folders, warn_of_gaps
+from moeadep.study.plan import Plan
+
+
+def check(plan: Plan, folder: Path) -> None:
+    """Raise for a fault, and warn of a weakness. `folder` is where the results go."""
+    _check_inputs_are_no_results(plan, folder)
+    folders = list(plan.folders.values())
+    for keys in plan.config.fronts:
+        warn_of_gaps(keys, folders, [instance.name for instance in plan.instances])
+    if folders:
+        proved = best_known.proved_points(plan.instances, plan.best_known)
+        check_folders(folders, plan.sources, proved)
+    if not isinstance(plan, AuditPlan):
+        algorithms = len(plan.runs) + len(plan.config.vouched)
+        if warning := too_few_instances(algorithms, len(plan.instances)):
+            warn(warning)
+
+
+def _check_inputs_are_no_results(plan: Plan, folder: Path) -> None:
+    """Snakemake removes a rule's outputs before it runs the rule."""
+    inputs = [path for each in plan.folders.values() for path in each.paths]
+    for runs in plan.runs.values():
+        inputs += files_of(series_of(runs), [], plan.sources)
+    home = folder.resolve()
+    results = {home / f"fronts/{name}.csv" for name in plan.fronts}
+    for path in inputs:
+        if path.resolve() in results:
+            raise InputError(
+                f"the config names {path} as an input, and this study would write over it. Copy its"
+                " folder to another place, and name that."
+            )
