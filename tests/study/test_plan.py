@@ -231,8 +231,7 @@ def test_cost_and_progress_count_work_and_not_runs(tmp_path):
         exact={"instances": []},
     )
     small, large = study.runs["moeadep"]
-    waiting, lines = [(large, tmp_path / "large"), (small, tmp_path / "small")], []
-    (tmp_path / "small").touch()
+    waiting, lines = [(large, (tmp_path / "large").exists), (small, lambda: True)], []
     watcher = progress.follow(
         waiting, lambda line: (lines.append(line), (tmp_path / "large").touch()), first_pause=0
     )
@@ -252,5 +251,5 @@ def test_a_long_study_is_estimated_by_measuring(monkeypatch):
     hours = 3 * sum(run.cost for run in runs) / 3600
     assert (
         f"about {hours:.2f} core-hours, by a short measurement on this machine"
-        in progress.estimate(runs, [], measure=True)
+        in progress.estimate(runs, 0, measure=True)
     )

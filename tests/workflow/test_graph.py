@@ -20,7 +20,7 @@ SHOP = "Job,Cut,Weld\nA,1,9\nB,5,1\nC,2,3\nD,8,4\n"
 def test_one_front_needs_one_algorithm_on_one_size(project):
     done = project.run(SMOKE, "results/smoke/fronts/moeadep/ta011.csv")
     assert done.searches == 3
-    assert "3 runs to make" in done.said
+    assert "runs to make for the whole study" in done.said
     assert done.rules == {"download_instances", "check_solver", "comparison_runs", "merge_fronts"}
 
 
@@ -92,8 +92,8 @@ def test_whatever_is_deleted_comes_back(project):
     first, expected = project.run(config), project.results()
     assert "fronts/exact/shop.csv" in expected
 
-    figure = min(project.result("figures").glob("*/*.pdf"))
-    lost = [figure, *map(project.result, ("fronts/exact/shop.csv", "fronts/medadmk/shop.csv"))]
+    names = "fronts/exact/shop.csv", "fronts/moeadep/shop.csv", "table1.tex", "report.html"
+    lost = list(map(project.result, names))
     for path in lost:
         path.unlink()
     assert project.run(config).searches == 0

@@ -1,6 +1,6 @@
 """A study that is copied, killed or edited on its way, and one that is large."""
 
-import re
+import os
 import shutil
 import sys
 import time
@@ -9,7 +9,7 @@ import psutil
 import pytest
 import yaml
 
-from tests.workflow.project import Project, jobs
+from tests.workflow.project import Project
 from tests.workflow.test_survival import start
 
 pytestmark = pytest.mark.slow
@@ -25,30 +25,71 @@ with open(sys.argv[1], "w") as output:
 """
 
 
-def test_a_copied_study_goes_on_from_its_folder_alone(project, tmp_path_factory):
-    config = BASE | {"algorithms": ["moead"], "evaluations": 400}
+def budgets(project, file="runs.csv"):
+    return [row["evaluations"] for row in project.table(file, "b")]
+
+
+def test_results_from_elsewhere_are_rebuilt_once_and_never_stale(project, tmp_path_factory):
+    config, target = BASE | {"algorithms": ["moead"], "evaluations": 400}, "results/b/runs.csv"
     assert project.run(config).searches == 1
     versions = yaml.safe_load(project.result("versions.yaml", "b").read_text())["versions"]
     assert {"moeadep", "numba", "snakemake"} <= versions.keys()
     assert project.table("runs.csv", "b")[0]["cpu"]
 
+    # A copy without .snakemake, from a clock that is ahead, after a dry run of another config.
+    project.run(config | {"evaluations": 600}, "--dry-run")
     copy = Project(tmp_path_factory.mktemp("co-author"))
     shutil.copytree(project.root / "results", copy.root / "results")
+    for path in (copy.root / "results").rglob("*"):
+        os.utime(path, (time.time() + 9000,) * 2)
     resolved = yaml.safe_load(copy.result("config.yaml", "b").read_text())
-    assert "Nothing to be done" in copy.run(resolved, "--dry-run").said
-    for key, value in ("runs", 3), ("evaluations", 500):
-        said = copy.run(resolved | {key: value}, "--dry-run").said
-        assert re.search(rf"reason: .*changed=[\w,]*{key}", said)
+    assert copy.run(resolved | {"evaluations": 600}, FRONT.replace("mine", "moead")).searches == 1
+    assert copy.run(resolved | {"evaluations": 600}, target).searches == 0
+    assert budgets(copy) == ["600"]
 
-    more = resolved | {"runs": 3, "algorithms": ["moead", "moeadep"]}
-    assert copy.run(more).searches == 2 + 3
-    assert len(copy.table("runs.csv", "b")) == 6
-    shutil.rmtree(copy.root / ".snakemake")
-    copy.edit("moeadep/analysis/gaps.py", "CAPTION = (", "EDITED = True\nCAPTION = (")
-    said = copy.run(more, "--dry-run").said
-    assert ("changed=gaps.py" in said, "comparison_runs" in jobs(said)) == (True, False)
-    assert copy.run(resolved, "results/b/runs.csv").searches == 0
-    assert len(copy.table("runs.csv", "b")) == 1
+    # The co-author's results come back into the used checkout, whose records are of 400.
+    shutil.rmtree(project.root / "results")
+    shutil.copytree(copy.root / "results", project.root / "results")
+    assert (project.run(config, target).searches, budgets(project)) == (0, ["400"])
+    assert project.run(config, target).rules == set()
+
+
+def test_a_job_that_failed_leaves_no_later_result_standing(project):
+    """Snakemake has removed that job's outputs and its record, and the later results are there."""
+    (project.root / "mine.py").write_text(
+        "import os\ndef search(problem, seed, budget):\n"
+        "    assert 'FAIL' not in os.environ\n    return [range(problem.size)]\n"
+    )
+    config = BASE | {"algorithms": [{"name": "mine", "python": "mine.py:search"}], "seconds": 1}
+    project.run(config, "results/b/runs.csv")
+    config |= {"runs": 2}
+    failed = project.run(config, "results/b/runs.csv", "--quiet", check=False, FAIL=1)
+    assert "seed 2: it raised AssertionError" in failed.said
+    assert "results/b/logs/comparison_runs/comparison/mine/20x5/1.log" in failed.said
+    project.run(config, "results/b/runs.csv")
+    assert len(project.table("runs.csv", "b")) == 2
+
+
+def test_a_study_removes_none_of_the_users_files(project):
+    config = BASE | {"algorithms": ["moead"], "evaluations": 400, "figures": 1}
+    assert f"Report: {project.result('report.html', 'b')}" in project.run(config).said
+    figures = list(project.result("figures", "b").glob("*/*ta001.pdf"))
+    names = "fronts/notes/ta001.csv", "calibration/old.csv", "figures/fronts/notes.txt"
+    kept = [project.result(name, "b") for name in names]
+    for path in kept:
+        path.parent.mkdir(exist_ok=True)
+        path.write_text("mine")
+    more = {"name": "more", "algorithm": "moead", "initial": "results/b/fronts/moead"}
+    refused = project.run(config | {"algorithms": ["moead", more]}, check=False)
+    assert "this study would write over it" in refused.said
+
+    config |= {"algorithms": [more], "figures": 0}
+    assert "Report:" not in project.run(config, "results/b/runs.csv").said  # it is out of date
+    project.run(config)
+    assert [path.read_text() for path in kept] == ["mine"] * 3
+    assert project.result("fronts/moead/ta001.csv", "b").exists()
+    assert figures
+    assert not any(path.exists() for path in figures)  # its own, of the earlier config
 
 
 def test_nothing_of_a_killed_snakemake_spoils_the_next_one(project):
@@ -81,9 +122,7 @@ def test_an_edit_between_two_batches_stops_the_study_and_stores_nothing_of_it(pr
     (project.root / "mine.py").write_text(text)
     editor = f"{sys.executable} -c \"print('X = 1', file=open('mi' + 'ne.py', 'a'))\""
     # Snakemake plans first, and then runs this before any job.
-    project.edit(
-        "workflow/Snakefile", "    start_study()", f"    start_study()\n    os.system({editor!r})"
-    )
+    project.edit("workflow/Snakefile", "onstart:", f"onstart:\n    os.system({editor!r})")
     config = BASE | {"algorithms": [{"name": "mine", "python": "mine.py:search"}], "seconds": 1}
     done = project.run(config, FRONT, check=False)
     assert (done.returncode, done.searches) == (1, 0)
