@@ -9,11 +9,11 @@ algorithms:
   - {name: continued, algorithm: memetic, initial: reports/published/best, budget: 2}
   # The ends gain most from searches of their own.
   - name: makespan_walks
-    python: config/best_ends.py:makespan_walks
+    python: moeadep/audit/best_ends.py:makespan_walks
     instances: [ta051-ta060]
     seconds: 30
   - name: makespan_beams
-    python: config/best_ends.py:makespan_beams
+    python: moeadep/audit/best_ends.py:makespan_beams
     instances: [ta081-ta090, ta101-ta110]
     seconds: 30
-  - {name: flowtime_beams, python: config/best_ends.py:flowtime_beams, seconds: 30}
+  - {name: flowtime_beams, python: moeadep/audit/best_ends.py:flowtime_beams, seconds: 30}

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moeadep.core.checks import one_of, permutation, real, whole
-from moeadep.core.difference import Memo, add_scaled, finish_adding, new_memo, recall
+from moeadep.core.difference import Memo, add_scaled, find_difference, finish_adding, new_memo
 from moeadep.core.limits import MAX_JOBS
 from moeadep.core.setting import GENERATORS
 from moeadep.jit.arrays import Integers, Orders, padded_orders
@@ -76,7 +76,7 @@ def _scaled(factor: float, x: ArrayLike, generators: str, seed: int) -> tuple[In
 @kernel
 def step_towards(rng: Rng, memo: Memo, generators: int, factor: float, rows: Orders, n: int) -> int:
     """The rows are a⁻¹ and b. Turn b into b ⊕ factor ⊙ (a ⊖ b), and return the length of a ⊖ b."""
-    slot = recall(memo, generators, rows[0], rows[1], n, (0, 1))
+    slot = find_difference(memo, generators, rows[0], rows[1], n, (0, 1))
     add_scaled(rng, memo, slot, factor, rows, 1, n)
     finish_adding(memo, rows, n)
     return memo.keys[slot, 3]

@@ -1,11 +1,12 @@
 """Measures of fronts. All objectives are minimised, and a front is an array of points × k."""
 
+from collections.abc import Callable, Iterator
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from moeadep.core.limits import MAX_OBJECTIVES
 from moeadep.errors import InputError, warn
-from moeadep.fronts import distances
 from moeadep.fronts.pareto import covered, dominated, nondominated_rows
 from moeadep.jit.arrays import Reals
 
@@ -34,6 +35,9 @@ _EXACT_POINTS = {
     16: 12,
 }
 _MOST_SAMPLES, _FEWEST_SAMPLES, _SAMPLING_STEPS = 2**18, 2**12, 4 * 10**9
+_AT_ONCE = 250_000_000  # pairs that moocore compares in about a second
+_IN_A_GROUP = 300_000
+_Distance = Callable[[Reals], Reals]  # of rows of differences, point minus reference point
 
 
 def nondominated(points: ArrayLike) -> Reals:
@@ -109,7 +113,11 @@ def epsilon(points: ArrayLike, reference: ArrayLike) -> float:
     >>> epsilon([[1, 4], [3, 2]], reference=[[1, 3], [2, 1]])
     1.0
     """
-    return distances.epsilon(*_fronts(points, reference))
+    import moocore
+
+    front, wanted = _fronts(points, reference)
+    groups = _groups(front, wanted, _AT_ONCE, lambda gaps: gaps.max(axis=1))
+    return max(float(moocore.epsilon_additive(near, ref=group)) for near, group in groups)
 
 
 def igd_plus(points: ArrayLike, reference: ArrayLike) -> float:
@@ -121,7 +129,16 @@ def igd_plus(points: ArrayLike, reference: ArrayLike) -> float:
     >>> igd_plus([[4, 5]], reference=[[1, 1], [9, 4]])
     3.0
     """
-    return distances.igd_plus(*_fronts(points, reference))
+    import moocore
+
+    front, wanted = _fronts(points, reference)
+    groups = _groups(
+        front, wanted, _AT_ONCE, lambda gaps: np.square(np.maximum(gaps, 0)).sum(axis=1)
+    )
+    return sum(
+        float(moocore.igd_plus(near, ref=group)) * (len(group) / len(wanted))
+        for near, group in groups
+    )
 
 
 def c_metric(a: ArrayLike, b: ArrayLike) -> float:
@@ -156,3 +173,22 @@ def _fronts(*given: ArrayLike) -> list[Reals]:
                 f"one front has {fronts[0].shape[1]} objectives, another {front.shape[1]}."
             )
     return fronts
+
+
+def _groups(
+    points: Reals, reference: Reals, most_pairs: int, distance: _Distance
+) -> Iterator[tuple[Reals, Reals]]:
+    """Split a large reference front into groups, each with the points that can be nearest to it.
+
+    Epsilon and IGD+ look for the nearest point of each reference point. For reference points that
+    lie close together, most points cannot be that one, and need not be compared.
+    """
+    if len(points) * len(reference) <= most_pairs or len(reference) == 1:
+        yield points, reference
+        return
+    by_widest = np.argsort(reference[:, np.ptp(reference, axis=0).argmax()])
+    for half in np.array_split(reference[by_widest], 2):
+        # A point is farthest from the group's least corner, and nearest to its greatest.
+        surely_within = distance(points - half.min(axis=0)).min()
+        near = points[distance(points - half.max(axis=0)) <= surely_within]
+        yield from _groups(near, half, _IN_A_GROUP, distance)

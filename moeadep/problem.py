@@ -1,4 +1,4 @@
-"""Any function of a permutation, as a problem for the engine."""
+"""Any function of a permutation, as a problem for the solvers."""
 
 import contextlib
 import copy
@@ -12,13 +12,12 @@ from numba.extending import is_jitted, overload
 from numpy.typing import ArrayLike
 
 from moeadep.core.checks import permutation, permutations, whole
-from moeadep.core.evaluator import CompiledEvaluator
+from moeadep.core.evaluator import CompiledEvaluator, add_to, counting
 from moeadep.core.limits import MAX_JOBS, MAX_OBJECTIVES
 from moeadep.core.problem import Counter, Evaluator, StoppedError, count_of, evaluate_orders
 from moeadep.errors import InputError
 from moeadep.jit.arrays import Flags, Integers, Orders, Reals
 from moeadep.jit.compiling import allocating
-from moeadep.jit.counting import add_to
 from moeadep.jit.references import FunctionPointer, call, make_callable
 
 
@@ -46,6 +45,7 @@ class Problem:
     scale = 1
     counter: Counter | None = None
     _evaluator: Any = None
+    _counting: Any = None
     _stop = np.zeros(1, np.bool_)
     _dry = False
 
@@ -62,33 +62,42 @@ class Problem:
         if not callable(evaluate):
             raise InputError(f"evaluate must be a function of an order, not {evaluate!r}.")
         self.objectives = tuple(map(str, objectives))
-        self.evaluate = evaluate
+        self.function = evaluate  # as it was given: it counts nothing
+
+    @property
+    def evaluate(self) -> Callable[[Integers], Any]:
+        """The function that was given. In a study's run, its calls are counted."""
+        if self.counter is None:
+            return self.function
+        if self._counting is None:
+            self._counting = counting(self.function, self.counter)
+        return self._counting
 
     def evaluate_many(self, orders: ArrayLike) -> Reals:
         """The objectives of each order, a row for each. A jitted function runs compiled."""
         checked = permutations("orders", orders, self.size)
-        if self.counter and is_jitted(self.evaluate):  # a plain function counts its own calls
+        if self.counter:
             self.counter.add(len(checked))
         return evaluate_orders(self, checked)
 
     @property
     def evaluator(self) -> Callable[[ArrayLike], Reals]:
         """The objectives of a whole order. If `evaluate` is jitted, compiled code can call it."""
-        if not is_jitted(self.evaluate):
+        if not is_jitted(self.function):
             return self._evaluate_one
         if self._evaluator is None:
-            function = FunctionPointer(self.evaluate, np.arange(self.size))
+            function = FunctionPointer(self.function, np.arange(self.size))
             record = WholeOrders(function, self.size, len(self.objectives), count_of(self.counter))
             self._evaluator = CompiledEvaluator(record, self)
         return self._evaluator
 
     def new_evaluator(self) -> Evaluator:
         order = np.arange(self.size)
-        calls = _Calls(self.evaluate, order, order.copy(), self._stop, self._dry)
-        if is_jitted(self.evaluate):
+        calls = _Calls(self.function, order, order.copy(), self._stop, self._dry)
+        if is_jitted(self.function):
             # If this fails, the first plain call names the cause, which the compiler would bury.
             with contextlib.suppress(numba.NumbaError, TypeError):
-                compiled = calls._replace(function=FunctionPointer(self.evaluate, order))
+                compiled = calls._replace(function=FunctionPointer(self.function, order))
                 FunctionPointer(_evaluate_compiled, compiled, *_NO_ROWS)
                 return Evaluator(_evaluate_compiled, compiled, lambda: self._explain(compiled))
         return Evaluator(self._evaluate_rows, calls)
@@ -102,19 +111,20 @@ class Problem:
         problem._stop = flag
         return problem
 
-    def stand_in(self) -> "Problem":
+    def for_warm_up(self) -> "Problem":
         """A small problem that needs the same compiled code, and never calls `evaluate`."""
         problem = copy.copy(self)
         problem.size, problem._dry = 8, True
         return problem
 
     def __getstate__(self) -> dict[str, Any]:
-        return self.__dict__ | {"_evaluator": None}
+        return self.__dict__ | {"_evaluator": None, "_counting": None}
 
-    def _evaluate_one(self, order: ArrayLike | None = None) -> Any:
-        if order is None:  # as in `CompiledEvaluator`
-            return self.new_evaluator()
-        return self._checked(permutation("order", order, self.size))
+    def _evaluate_one(self, order: ArrayLike) -> Reals:
+        checked = permutation("order", order, self.size)
+        if self.counter:
+            self.counter.add(1)
+        return self._checked(checked)
 
     def _explain(self, calls: _Calls) -> None:
         if not calls.stop[0] and not calls.dry:
@@ -122,7 +132,7 @@ class Problem:
 
     def _checked(self, order: Integers) -> Reals:
         try:
-            returned = self.evaluate(order.copy())
+            returned = self.function(order.copy())
         except Exception as error:
             raise _fault(order, f"raised {type(error).__name__}: {error}") from error
         try:

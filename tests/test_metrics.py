@@ -5,8 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from moeadep import InputError, InputWarning
-from moeadep.fronts import distances
+from moeadep import InputError, InputWarning, metrics
 from moeadep.fronts.comparison import compare
 from moeadep.fronts.decision import knee
 from moeadep.fronts.pareto import merge
@@ -100,8 +99,8 @@ def test_epsilon_and_igd_plus_follow_their_formulas(pair):
 def test_large_fronts_are_measured_in_groups_with_the_same_result(monkeypatch, k, shift):
     points, reference = np.random.default_rng(k).dirichlet(np.ones(k), (2, 300)).round(2)
     whole = epsilon(points + shift, reference), igd_plus(points + shift, reference)
-    monkeypatch.setattr(distances, "_AT_ONCE", 200)
-    monkeypatch.setattr(distances, "_IN_A_GROUP", 200)
+    monkeypatch.setattr(metrics, "_AT_ONCE", 200)
+    monkeypatch.setattr(metrics, "_IN_A_GROUP", 200)
     assert epsilon(points + shift, reference) == whole[0]
     assert igd_plus(points + shift, reference) == pytest.approx(whole[1], rel=1e-12)
 

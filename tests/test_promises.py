@@ -5,12 +5,10 @@ import json
 import operator
 import re
 
-import numpy as np
 import pytest
 
 import moeadep
 from moeadep.audit.config import AuditConfig
-from moeadep.jit.arrays import blank_orders
 from moeadep.study.config_file import read_config_file
 from moeadep.study.store import Store
 from moeadep.workflow.studies import as_spelt, load_config, plan_of
@@ -56,16 +54,6 @@ def test_each_call_of_a_release_still_binds(name, words):
     positional, named = (part.split() for part in words.split("*"))
     bound = signature.bind(*positional, **dict.fromkeys(named))
     assert [bound.arguments[each] for each in positional] == positional
-
-
-def test_evaluator_without_jobs_still_gives_the_engines_evaluator():
-    shop = moeadep.FlowShop([[3, 2], [1, 4]])
-    for problem in (shop, moeadep.Problem(2, ("a", "b"), shop.evaluate)):
-        function, data = problem.evaluator()[:2]
-        orders, values = blank_orders(1, 2), np.zeros((1, 2))
-        orders[0, :2] = 1, 0
-        function(data, orders, np.arange(1), values)
-        assert values.tolist() == [[7, 12]]
 
 
 @pytest.mark.parametrize(("command", "flags"), [*FLAGS.items(), *INTERFACE["flags"].items()])

@@ -58,7 +58,7 @@ def _list_searches(further: Sequence[RunSet], commit: str, path: Path) -> None:
     for found in further:
         for run in found.runs:
             named = dict(run.recipe)
-            if named["algorithm"] == "program":  # a function of config/best_ends.py
+            if named["algorithm"] == "program":  # a function of best_ends.py
                 named["algorithm"] = found.algorithm
             recipe = [found.instance.name, *(str(named.get(key, "")) for key in _RECIPE)]
             if recipe not in (row[:-2] for row in listed):

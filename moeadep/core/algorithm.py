@@ -4,16 +4,14 @@ from typing import Any
 
 from moeadep.core.archive import covers, offer
 from moeadep.core.crossover import cross
-from moeadep.core.difference import add_scaled, finish_adding, recall
-from moeadep.core.moves import copy_perturbed, same
-from moeadep.core.population import improves_any, replace, rescale
+from moeadep.core.difference import add_scaled, find_difference, finish_adding
 from moeadep.core.state import State
-from moeadep.core.subproblems import observe
+from moeadep.core.subproblems import improves_any, observe, replace, rescale
 from moeadep.jit.arrays import Orders, signed, unsigned
 from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.orders import copy, copy_shifted, same
 from moeadep.jit.references import call
-from moeadep.jit.rng import below, random_order, take, three_below, uniform
-from moeadep.jit.simd import copy
+from moeadep.jit.rng import Rng, below, random_order, take, three_below, two_below, uniform
 
 
 @kernel
@@ -89,13 +87,20 @@ def choose_parents(state: State, i: int) -> tuple[int, int]:
 
 
 @inline
+def copy_perturbed(rng: Rng, target: Orders, source: Orders, n: int, chance: float) -> None:
+    """Copy an order, with one random insertion if `chance` comes true."""
+    origin, destination = two_below(rng, n)
+    copy_shifted(target, source, n, origin, destination if uniform(rng) < chance else origin)
+
+
+@inline
 def add_difference(state: State, i: int, r1: int, r2: int, generators: int) -> None:
     """Line 10: ν_i ← ρ_i ⊕ F ⊙ (π_r1 ⊖ π_r2)."""
     population, offspring = state.population, state.offspring
     ids = population.labels[r1], population.labels[r2]
     if ids[0] != ids[1]:
         inverse, order = population.places[r1], population.orders[r2]
-        slot = recall(state.memo, generators, inverse, order, state.n, ids)
+        slot = find_difference(state.memo, generators, inverse, order, state.n, ids)
         scale = offspring.controls[i, 0]
         add_scaled(state.rng, state.memo, slot, scale, offspring.mutants, i, state.n)
 

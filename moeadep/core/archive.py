@@ -7,7 +7,7 @@ import numpy as np
 from moeadep.core.thinning import spread_rows
 from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders
 from moeadep.jit.compiling import inline
-from moeadep.jit.simd import copy
+from moeadep.jit.orders import copy
 
 
 class Archive(NamedTuple):

@@ -18,15 +18,15 @@ from moeadep.jit.arrays import (
     unsigned,
 )
 from moeadep.jit.compiling import inline
+from moeadep.jit.orders import compress, copy
 from moeadep.jit.rng import Rng, reserve, reserved_below
-from moeadep.jit.shuffles import compress
-from moeadep.jit.simd import LANES, copy, exceeds, lane_numbers, load, splat, store, to_bits
+from moeadep.jit.simd import LANES, exceeds, lane_numbers, load, splat, store, to_bits
 
 _Z, _DESCENTS, _COUNT = range(3)
 
 
-class Walks(NamedTuple):
-    """Two places for a walk in progress. A place is free when it has no move left."""
+class SwapWalks(NamedTuple):
+    """Two slots, each for a walk in progress. A slot is free when its walk has no move left."""
 
     items: np.ndarray  # z in the upper 16 bits, the order in the lower, and an end on each side
     descents: Orders  # each i at which `items[i]` exceeds the next,
@@ -37,10 +37,10 @@ class Walks(NamedTuple):
     row: Integers  # of the order that the walk belongs to
 
 
-def new_walks(n: int) -> Walks:
+def new_swap_walks(n: int) -> SwapWalks:
     items = aligned_zeros((2, padded(n)), np.uint32)
     items[:, n + 1] = 2**32 - 1
-    return Walks(items, blank_orders(2, n), *np.zeros((5, 2), np.int64))
+    return SwapWalks(items, blank_orders(2, n), *np.zeros((5, 2), np.int64))
 
 
 @inline
@@ -68,7 +68,7 @@ def prepare(z: Orders, n: int, tables: Orders, scratch: Orders) -> int:
 
 @inline
 def begin_walk(
-    rng: Rng, tables: Orders, n: int, moves: int, orders: Orders, row: int, walks: Walks
+    rng: Rng, tables: Orders, n: int, moves: int, orders: Orders, row: int, walks: SwapWalks
 ) -> None:
     """Make `moves` random sorting moves on z and on `orders[row]`, now or by `finish_walks`."""
     free = unsigned(walks.left[0] > 0)
@@ -82,11 +82,11 @@ def begin_walk(
         _advance_both(walks, min(walks.left[0], walks.left[1]))
         for w in range(2):
             if walks.left[w] == 0:
-                _deliver(walks.items[w], orders[walks.row[w]], n)
+                _write_order(walks.items[w], orders[walks.row[w]], n)
 
 
 @inline
-def finish_walks(walks: Walks, orders: Orders, n: int) -> None:
+def finish_walks(walks: SwapWalks, orders: Orders, n: int) -> None:
     """Finish the walk that found no partner, if there is one."""
     w = unsigned(walks.left[0] == 0)
     if walks.left[w]:
@@ -95,11 +95,11 @@ def finish_walks(walks: Walks, orders: Orders, n: int) -> None:
             i = _take(descents, count, reserved_below(walks.draws[w], move, count))
             count = _swap(items, i, descents, count - 1)
         walks.left[w] = 0
-        _deliver(items, orders[walks.row[w]], n)
+        _write_order(items, orders[walks.row[w]], n)
 
 
 @inline
-def _advance_both(walks: Walks, moves: int) -> None:
+def _advance_both(walks: SwapWalks, moves: int) -> None:
     items_a, descents_a, count_a = walks.items[0], walks.descents[0], walks.counts[0]
     items_b, descents_b, count_b = walks.items[1], walks.descents[1], walks.counts[1]
     draws_a, made_a, draws_b, made_b = walks.draws[0], walks.made[0], walks.draws[1], walks.made[1]
@@ -133,6 +133,6 @@ def _swap(items: np.ndarray, i: int, descents: Orders, count: int) -> int:
 
 
 @inline
-def _deliver(items: np.ndarray, order: Orders, n: int) -> None:
+def _write_order(items: np.ndarray, order: Orders, n: int) -> None:
     for i in range(n):
         order[i] = items[i + 1] & 0xFFFF

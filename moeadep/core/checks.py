@@ -12,6 +12,7 @@ from moeadep.jit.arrays import Integers
 
 
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
+    """Return `value` if it is one of the choices. The error suggests the closest."""
     if isinstance(value, str) and value in choices:
         return value
     close = difflib.get_close_matches(str(value).lower(), choices, n=1)
@@ -20,6 +21,7 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
 
 
 def whole(name: str, value: object, low: int, high: int, why: str = "") -> int:
+    """Return `value` if it is a whole number from `low` to `high`. `why` explains the limits."""
     if isinstance(value, Integral) and not isinstance(value, bool) and low <= int(value) <= high:
         return int(value)
     reason = f": {why}" if why else ""
@@ -27,6 +29,7 @@ def whole(name: str, value: object, low: int, high: int, why: str = "") -> int:
 
 
 def real(name: str, value: object, low: float, high: float) -> float:
+    """Return `value` if it is a number from `low` to `high`."""
     if isinstance(value, Real) and not isinstance(value, bool) and low <= float(value) <= high:
         return float(value)
     raise InputError(f"{name} must be a number from {low:g} to {high:g}, not {value!r}.")

@@ -10,8 +10,8 @@ import numpy as np
 from moeadep.core.setting import CROSSOVERS
 from moeadep.jit.arrays import Orders, unsigned
 from moeadep.jit.compiling import inline
+from moeadep.jit.orders import compress, expand, lanes_in
 from moeadep.jit.rng import Rng, below, reserve, reserved_below
-from moeadep.jit.shuffles import compress, expand, lanes_in
 from moeadep.jit.simd import LANES, lane_numbers, load, splat, store, to_bits, where
 
 TPII, OBX, TPII_CR, OBX_CR = range(len(CROSSOVERS))
@@ -31,16 +31,21 @@ def cross(
 ) -> None:
     """Write the child. `places` is the inverse of `keeper`, and `rate` is CR."""
     if kind == TPII:
-        one, other = below(rng, n), below(rng, n)
-        keep_segment(
-            min(one, other), abs(one - other) + 1, keeper, places, donor, child, n, scratch
-        )
+        start, size = random_segment(rng, n)
+        keep_segment(start, size, keeper, places, donor, child, n, scratch)
     elif kind == TPII_CR:
         size = math.ceil(rate * n)
         keep_segment(below(rng, n - size + 1), size, keeper, places, donor, child, n, scratch)
     else:
         size = 1 + below(rng, n - 1) if kind == OBX else math.ceil(rate * n)
         _keep_subset(rng, size, keeper, donor, child, n, scratch)
+
+
+@inline
+def random_segment(rng: Rng, n: int) -> tuple[int, int]:
+    """The start and the size of the segment between two uniform places."""
+    one, other = below(rng, n), below(rng, n)
+    return min(one, other), abs(one - other) + 1
 
 
 @inline

@@ -36,7 +36,7 @@ class Memo(NamedTuple):
     keys: Integers  # per slot: the labels of a and b, the generating set, and L
     tables: Orders
     scratch: Orders
-    swaps: asw.Walks
+    swaps: asw.SwapWalks
     cycles: exc.Cycles
 
 
@@ -50,16 +50,19 @@ def new_memo(n: int, max_slots: int = 4096) -> Memo:
         keys=np.full((slots, 4), -1),
         tables=tables,
         scratch=blank_orders(8, n),
-        swaps=asw.new_walks(n),
+        swaps=asw.new_swap_walks(n),
         cycles=exc.new_cycles(n),
     )
 
 
 @inline
-def recall(
+def find_difference(
     memo: Memo, generators: int, a_inverse: Orders, b: Orders, n: int, ids: tuple[int, int]
 ) -> int:
-    """The slot that holds a ⊖ b. The same `ids` must always stand for the same two orders."""
+    """Return the memo's slot for a ⊖ b, and prepare it if it is new.
+
+    The same `ids` must always stand for the same two orders.
+    """
     mixed = (ids[0] * 0x9E3779B1 + ids[1]) * 0x85EBCA6B + generators * 0xC2B2AE35
     entry = unsigned((mixed >> 20) & (len(memo.slot_of) - 1))
     key = memo.keys[memo.slot_of[entry]]

@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from moeadep.jit.arrays import Orders, aligned_zeros, padded, signed, unsigned
-from moeadep.jit.bits import count_ones
+from moeadep.jit.bitset import count_ones
 from moeadep.jit.compiling import inline
+from moeadep.jit.orders import copy
 from moeadep.jit.rng import Rng, reserve, reserved_below
-from moeadep.jit.simd import LANES, copy, lane_numbers, load, splat, store, to_bits, where
+from moeadep.jit.simd import LANES, lane_numbers, load, splat, store, to_bits, where
 
 _CYCLES, _STARTS, _SIZES, _COUNT, _SEEN = range(5)
 
@@ -49,12 +50,8 @@ def prepare(z: Orders, n: int, tables: Orders) -> int:
 @inline
 def walk(rng: Rng, tables: Orders, n: int, moves: int, order: Orders, cycles: Cycles) -> None:
     """Make `moves` random sorting moves on z, and the same moves on `order`."""
-    places, starts, sizes, pairs_from = (
-        cycles.places,
-        cycles.starts,
-        cycles.sizes,
-        cycles.pairs_from,
-    )
+    places, starts, sizes = cycles.places, cycles.starts, cycles.sizes
+    pairs_from = cycles.pairs_from
     count, pairs, used = signed(tables[_COUNT, 0]), 0, n
     copy(places, 0, tables[_CYCLES], 0, n)
     for at in range(0, count + moves, LANES):

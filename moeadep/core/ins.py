@@ -5,11 +5,13 @@ Values and places count from 1, as in `lis`. The two walks make the same moves f
 
 import numpy as np
 
-from moeadep.core import bitset, lis
+from moeadep.core import lis
+from moeadep.jit import bitset
 from moeadep.jit.arrays import Orders, signed, unsigned
 from moeadep.jit.compiling import inline
+from moeadep.jit.orders import copy
 from moeadep.jit.rng import Rng, below, take
-from moeadep.jit.simd import LANES, copy, equals, exceeds, load, splat, store
+from moeadep.jit.simd import LANES, equals, exceeds, load, splat, store
 
 _MAX_TO_SHIFT = 600  # items. Shifting is quadratic, but up to here it is the faster walk.
 

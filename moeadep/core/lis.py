@@ -5,11 +5,11 @@ values, named by its first. A LIS has all of a run or none of it, and similar or
 runs. The level of a value is the length of the longest increasing subsequence that ends in it.
 """
 
-from moeadep.core import bitset
+from moeadep.jit import bitset
 from moeadep.jit.arrays import Orders, signed, unsigned
 from moeadep.jit.compiling import inline
+from moeadep.jit.orders import copy
 from moeadep.jit.rng import Rng, below
-from moeadep.jit.simd import copy
 
 (
     SIZES,  # the numbers of open runs and optional values; the first and last value out of place

@@ -1,4 +1,4 @@
-"""What the engine asks of a problem."""
+"""What a solver asks of a problem."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
+from moeadep.errors import InputError
 from moeadep.jit.arrays import Integers, Orders, Reals, padded_orders
 
 
@@ -28,7 +29,7 @@ class Evaluator(NamedTuple):
 
     @contextmanager
     def explaining(self) -> Iterator[None]:
-        """For a block that calls `function`."""
+        """Wrap calls of `function`, so that a failure is reported with the order that caused it."""
         try:
             yield
         except Exception:
@@ -37,9 +38,10 @@ class Evaluator(NamedTuple):
 
 
 class Counter(Protocol):
-    """Where a problem counts its evaluations, while a study holds a user's function to a budget."""
+    """The count of a problem's evaluations, which a study keeps while a user's function runs."""
 
     count: Integers  # one number, which compiled code raises by itself
+    is_budget: bool  # whether the function's budget is a number of evaluations
 
     def add(self, evaluations: int) -> None: ...
 
@@ -47,6 +49,15 @@ class Counter(Protocol):
 def count_of(counter: Counter | None) -> Integers:
     """The counter's one number, or no number if nobody counts."""
     return counter.count if counter else np.zeros(0, np.int64)
+
+
+def refuse_under_budget(counter: Counter | None, solver: str) -> None:
+    """Stop a solver whose work cannot be counted, if the count is what limits its caller."""
+    if counter and counter.is_budget:
+        raise InputError(
+            f"{solver} does not count its work in whole evaluations, so it cannot be used under a"
+            " budget of evaluations or generations. Give the study a budget of `seconds`."
+        )
 
 
 class PermutationProblem(Protocol):

@@ -56,7 +56,7 @@ class Search:
         return problem.seed_orders()
 
     def run(self, state: State) -> tuple[Any, ...]:
-        """What `vary` and `update` take: the state, or a named tuple that holds it."""
+        """The argument of `vary` and `update`: the state, or a named tuple that holds it."""
         return state
 
     def advance(self, generations: int) -> None:
@@ -73,7 +73,7 @@ class Search:
         return sorted_front(self.state.archive, self.state.n, self.max_points)
 
     def observations(self) -> dict[str, Any]:
-        """What is worth recording about the run so far."""
+        """The number of distinct orders in the population, and z and w, for a study's records."""
         return {
             "distinct": len(np.unique(self.state.population.labels)),
             "best": self.state.subproblems.best.tolist(),

@@ -1,5 +1,7 @@
 """The parameters of MOEA/DEP. This module loads no compiler, so planning a study is quick."""
 
+import itertools
+import math
 from dataclasses import dataclass
 
 from moeadep.core.checks import one_of, real, whole
@@ -44,3 +46,16 @@ class Setting:
         }
         for name, value in checked.items():  # 1 and 1.0 must be one setting, with one key
             object.__setattr__(self, name, value)
+
+    def offspring(self, k: int) -> int:
+        """The offspring of one generation with k objectives: N, rounded up to a whole lattice."""
+        return math.comb(lattice_steps(self.population, k) + k - 1, k - 1)
+
+    def generations_within(self, evaluations: int, k: int) -> int:
+        """The generations that fit a budget of evaluations, after the first population."""
+        return evaluations // self.offspring(k) - 1
+
+
+def lattice_steps(at_least: int, k: int) -> int:
+    """H: the fewest steps of a simplex lattice in k objectives that has `at_least` points."""
+    return next(h for h in itertools.count(1) if math.comb(h + k - 1, k - 1) >= at_least)

@@ -6,9 +6,8 @@ import numpy as np
 
 from moeadep.core.archive import Archive, new_archive
 from moeadep.core.difference import Memo, new_memo
-from moeadep.core.population import Population, new_population
 from moeadep.core.setting import CROSSOVERS, GENERATORS, Setting
-from moeadep.core.subproblems import Subproblems, new_subproblems
+from moeadep.core.subproblems import Population, Subproblems, new_population, new_subproblems
 from moeadep.jit.arrays import Flags, Integers, Orders, Reals, blank_orders
 from moeadep.jit.rng import Rng, seeded
 

@@ -1,1 +1,1 @@
-"""The permutation flow shop, as a problem for the engine."""
+"""The permutation flow shop, as a problem for the solvers."""

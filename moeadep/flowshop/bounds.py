@@ -1,10 +1,12 @@
-"""Values that no order of a shop can beat or exceed."""
+"""The magnitudes of a shop's objectives: their bounds, and units for weights and temperatures."""
 
 import numpy as np
 
-from moeadep.flowshop.objectives import OBJECTIVES, terms_of
+from moeadep.flowshop.objectives import OBJECTIVES, SUM, terms_of
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.ticks import horizon
+from moeadep.flowshop.timetable import tails_of
+from moeadep.jit.arrays import Reals
 
 
 def bounds(shop: FlowShop) -> dict[str, tuple[float, float]]:
@@ -16,7 +18,7 @@ def bounds(shop: FlowShop) -> dict[str, tuple[float, float]]:
     """
     ticks, times, n = shop.in_ticks, shop.ticks, shop.size
     heads = ticks.release_dates[:, np.newaxis] + times.cumsum(axis=1) - times
-    tails = times.sum(axis=1, keepdims=True) - times.cumsum(axis=1)
+    tails = tails_of(times)
     # With a queue at one machine only, shortest first is best.
     queued = n * heads.min(0) + np.sort(times, axis=0).cumsum(axis=0).sum(0) + tails.sum(0)
     by_machine = {
@@ -34,3 +36,18 @@ def bounds(shop: FlowShop) -> dict[str, tuple[float, float]]:
         least = max(terms.values(earliest)[0], by_machine.get(name, 0))
         found[name] = (least / terms.scale, terms.values(latest)[0] / terms.scale)
     return found
+
+
+def units_of(shop: FlowShop) -> Reals:
+    """Per objective, about what it changes by if every job is a tick later."""
+    terms = shop.terms
+    adds_times = (terms.combine == SUM) & (terms.caps > 1)
+    units = np.where(adds_times, terms.weights.sum(axis=1), terms.weights.max(axis=1))
+    return np.maximum(units, 1.0)
+
+
+def mean_time_of(shop: FlowShop) -> int:
+    """The ticks of a mean operation, or of a mean setup if that is longer."""
+    setups, n = shop.in_ticks.setups, shop.size
+    mean_setup = int((setups.sum(axis=2) // n).sum()) // max(1, len(setups) * n)
+    return max(1, int(shop.ticks.sum()) // shop.ticks.size, mean_setup)

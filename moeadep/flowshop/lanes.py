@@ -1,4 +1,4 @@
-"""Evaluate many job orders at once, one in each vector lane (equations 1 to 4)."""
+"""Evaluate many job orders of the plain shop at once, one in each lane (equations 1 to 4)."""
 
 from typing import Any, NamedTuple
 
@@ -7,13 +7,13 @@ import numpy as np
 from moeadep.flowshop.ticks import lane_type
 from moeadep.jit.arrays import Integers, Orders, Reals, aligned_zeros, padded, signed, unsigned
 from moeadep.jit.compiling import inline, kernel
-from moeadep.jit.simd import LANES, gather, load, maximum, splat, store, widen
+from moeadep.jit.simd import LANES, gather, load, splat, store, widen
 
 MEASURED = ("makespan", "flowtime", "tardiness")
 MAKESPAN, FLOWTIME, TARDINESS = range(len(MEASURED))
 
 
-class Workspace(NamedTuple):
+class PlainWorkspace(NamedTuple):
     times: np.ndarray  # groups of machines × jobs × the machines of a group, 16 bytes of them
     machines: int
     paired: bool  # whether each number of `times` holds two machines' times, one in each half
@@ -26,7 +26,7 @@ class Workspace(NamedTuple):
     totals: Integers  # per lane, one objective
 
 
-def new_workspace(times: Integers, due: Integers, objectives: tuple[str, ...]) -> Workspace:
+def new_workspace(times: Integers, due: Integers, objectives: tuple[str, ...]) -> PlainWorkspace:
     (n, m), dtype = times.shape, lane_type(times)
     depth, half = 16 // dtype.itemsize, 4 * dtype.itemsize
     paired = bool(times.max() < 2**half)
@@ -37,7 +37,7 @@ def new_workspace(times: Integers, due: Integers, objectives: tuple[str, ...]) -
     grouped = aligned_zeros((-(-columns.shape[1] // depth), n, depth), dtype)
     for column in range(columns.shape[1]):  # the last group is filled up with zeros
         grouped[column // depth, :, column % depth] = columns[:, column]
-    return Workspace(
+    return PlainWorkspace(
         times=grouped,
         machines=m,
         paired=paired,
@@ -52,7 +52,7 @@ def new_workspace(times: Integers, due: Integers, objectives: tuple[str, ...]) -
 
 
 @kernel
-def evaluate(work: Workspace, orders: Orders, rows: Integers, values: Reals) -> None:
+def evaluate(work: PlainWorkspace, orders: Orders, rows: Integers, values: Reals) -> None:
     """Write the objectives of `orders[rows]` to `values[rows]`."""
     for first in range(0, len(rows), LANES):
         used = min(LANES, len(rows) - first)
@@ -67,7 +67,7 @@ def evaluate(work: Workspace, orders: Orders, rows: Integers, values: Reals) -> 
 
 
 @inline
-def _load_jobs(work: Workspace, orders: Orders) -> None:
+def _load_jobs(work: PlainWorkspace, orders: Orders) -> None:
     depth = splat(np.uint16(work.times.shape[2]))
     for place in range(0, len(work.finish), 8):
         jobs = gather(orders[0, place:], work.starts, 0)
@@ -76,7 +76,7 @@ def _load_jobs(work: Workspace, orders: Orders) -> None:
 
 
 @inline
-def _schedule(work: Workspace) -> None:
+def _schedule(work: PlainWorkspace) -> None:
     zero = splat(work.free.dtype.type(0))
     for place in range(len(work.finish)):
         store(work.finish, place * LANES, zero)
@@ -90,7 +90,7 @@ def _schedule(work: Workspace) -> None:
 
 
 @inline
-def _schedule_group(work: Workspace, group: np.ndarray) -> None:
+def _schedule_group(work: PlainWorkspace, group: np.ndarray) -> None:
     for place in range(len(work.finish)):
         times = gather(group, work.jobs, place * LANES)
         ready = load(work.finish, place * LANES)
@@ -100,7 +100,7 @@ def _schedule_group(work: Workspace, group: np.ndarray) -> None:
 
 
 @inline
-def _schedule_paired(work: Workspace, group: np.ndarray, machines_left: int) -> None:
+def _schedule_paired(work: PlainWorkspace, group: np.ndarray, machines_left: int) -> None:
     """Fetching the times costs as much as using them, and this fetches twice as many at once."""
     for place in range(len(work.finish)):
         pairs = gather(group, work.jobs, place * LANES)
@@ -116,13 +116,13 @@ def _schedule_paired(work: Workspace, group: np.ndarray, machines_left: int) -> 
 @inline
 def _process(free: np.ndarray, machine: int, ready: Any, time: Any) -> Any:
     """When a job that is `ready` leaves the machine."""
-    finish = maximum(ready, load(free, machine * LANES)) + time
+    finish = max(ready, load(free, machine * LANES)) + time
     store(free, machine * LANES, finish)
     return finish
 
 
 @inline
-def _measure(work: Workspace, objective: int) -> None:
+def _measure(work: PlainWorkspace, objective: int) -> None:
     """Fill `totals` with one objective, from the times at which the jobs finish."""
     n, total = len(work.finish), splat(signed(0))
     if objective == MAKESPAN:
@@ -137,5 +137,5 @@ def _measure(work: Workspace, objective: int) -> None:
                     np.uint32(work.jobs[place, lane]) // np.uint32(work.times.shape[2])
                 ]
             due = load(work.totals, 0)
-            total = total + maximum(widen(load(work.finish, place * LANES), work.totals), due) - due
+            total = total + max(widen(load(work.finish, place * LANES), work.totals), due) - due
     store(work.totals, 0, total)

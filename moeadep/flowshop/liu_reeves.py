@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from moeadep.flowshop.plain import append_plain
+from moeadep.flowshop.tables import append_plain
 from moeadep.jit.arrays import Integers, Reals
 from moeadep.jit.compiling import allocating
 

@@ -4,15 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moeadep.core.evaluator import add_to
 from moeadep.flowshop.kinds import VARIANTS
 from moeadep.flowshop.objectives import LAST, SUM, Terms
-from moeadep.flowshop.plain import append_plain
-from moeadep.flowshop.tables import append, term
+from moeadep.flowshop.tables import append, append_plain, term
 from moeadep.flowshop.ticks import ShopTicks
 from moeadep.flowshop.timetable import is_plain
 from moeadep.jit.arrays import Integers, Reals, unsigned
 from moeadep.jit.compiling import allocating, inline, kernel
-from moeadep.jit.counting import add_to
 from moeadep.jit.references import make_callable
 
 _PLAIN = -1

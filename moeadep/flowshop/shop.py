@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moeadep.core.checks import one_of, permutation, permutations
-from moeadep.core.limits import check_size
+from moeadep.core.limits import check_setup_size, check_size
 from moeadep.core.problem import Counter, Evaluator, count_of
 from moeadep.errors import InputError
-from moeadep.flowshop import inputs
 from moeadep.flowshop.kinds import VARIANTS
 from moeadep.flowshop.objectives import OBJECTIVES, PAPER_OBJECTIVES, scale_of, terms_of
 from moeadep.flowshop.ticks import to_ticks
@@ -56,7 +55,7 @@ class FlowShop:
         job_names: Sequence[str] | None = None,
         machine_names: Sequence[str] | None = None,
     ) -> None:
-        real_times = inputs.times(times)
+        real_times = _checked_times(times)
         n, m = real_times.shape
         check_size(n, m)
         self.size = n
@@ -64,30 +63,37 @@ class FlowShop:
         self.in_ticks = ticks = to_ticks(
             variant,
             real_times,
-            inputs.setups(setup_times, n, m),
-            inputs.per_job("release_dates", release_dates, n, default=0),
-            inputs.per_job("due_dates", due_dates, n, default=0, may_be_negative=True),
-            inputs.per_job("weights", weights, n, default=1),
+            _checked_setups(setup_times, n, m),
+            _checked_per_job("release_dates", release_dates, n, default=0),
+            _checked_per_job("due_dates", due_dates, n, default=0, may_be_negative=True),
+            _checked_per_job("weights", weights, n, default=1),
         )
         self.ticks, self.due_ticks = ticks.times, ticks.due_dates
-        self.times = _shown(ticks.times, ticks.time_scale)
+        self.times = _in_user_units(ticks.times, ticks.time_scale)
         self.due_dates = self.weights = self.release_dates = self.setup_times = None
         if due_dates is not None:
-            self.due_dates = _shown(ticks.due_dates, ticks.time_scale)
+            self.due_dates = _in_user_units(ticks.due_dates, ticks.time_scale)
         if weights is not None:
-            self.weights = _shown(ticks.weights, ticks.weight_scale)
+            self.weights = _in_user_units(ticks.weights, ticks.weight_scale)
         if release_dates is not None:
-            self.release_dates = _shown(ticks.release_dates, ticks.time_scale)
+            self.release_dates = _in_user_units(ticks.release_dates, ticks.time_scale)
         if setup_times is not None:
-            self.setup_times = np.broadcast_to(_shown(ticks.setups, ticks.time_scale), (m, n, n))
-        self.job_names = inputs.names("job_names", job_names, n)
-        self.machine_names = inputs.names("machine_names", machine_names, m)
-        self._judge_by(objectives)
+            self.setup_times = np.broadcast_to(
+                _in_user_units(ticks.setups, ticks.time_scale), (m, n, n)
+            )
+        self.job_names = _checked_names("job_names", job_names, n)
+        self.machine_names = _checked_names("machine_names", machine_names, m)
+        self._set_objectives(objectives)
 
     @property
     def is_plain(self) -> bool:
         """Whether it is the textbook shop: standard, with no setups and no release dates."""
         return is_plain(self.in_ticks)
+
+    @property
+    def is_as_in_paper(self) -> bool:
+        """Whether it is a plain shop with makespan and flowtime, which has kernels of its own."""
+        return self.is_plain and set(self.objectives) == set(PAPER_OBJECTIVES)
 
     def evaluate(self, order: ArrayLike) -> Reals:
         """The objectives of one order of the jobs, which are numbered from 0."""
@@ -142,9 +148,9 @@ class FlowShop:
         return tuple(name for name in OBJECTIVES if not self._lacking(name))
 
     def with_objectives(self, objectives: Sequence[str]) -> "FlowShop":
-        """The same shop, judged by other objectives."""
+        """The same shop with other objectives."""
         shop = copy.copy(self)
-        shop._judge_by(objectives)
+        shop._set_objectives(objectives)
         return shop
 
     def with_variant(self, variant: str) -> "FlowShop":
@@ -199,7 +205,7 @@ class FlowShop:
             arguments[name] = list(getattr(self, name))
         return arguments
 
-    def _judge_by(self, objectives: Sequence[str]) -> None:
+    def _set_objectives(self, objectives: Sequence[str]) -> None:
         names = objectives.split(",") if isinstance(objectives, str) else objectives
         chosen = tuple(one_of("an objective", str(name).strip(), OBJECTIVES) for name in names)
         if len(chosen) < 2 or len(set(chosen)) < len(chosen):
@@ -217,7 +223,72 @@ class FlowShop:
         return [name for name in OBJECTIVES[objective].needs if getattr(self, name) is None]
 
 
-def _shown(ticks: Integers, scale: int) -> np.ndarray:
+def _in_user_units(ticks: Integers, scale: int) -> np.ndarray:
     shown = ticks.copy() if scale == 1 else ticks / scale
     shown.flags.writeable = False
     return shown
+
+
+def _checked_times(given: ArrayLike) -> Reals:
+    numbers = _numbers("times", given, "a table with a row for each job", dimensions=(2,))
+    _check_range("times", numbers)
+    return numbers
+
+
+def _checked_per_job(
+    name: str, given: ArrayLike | None, jobs: int, default: float, may_be_negative: bool = False
+) -> Reals:
+    if given is None:
+        return np.full(jobs, float(default))
+    numbers = _numbers(name, given, "a list", dimensions=(1,))
+    _check_range(name, numbers, may_be_negative)
+    if len(numbers) != jobs:
+        raise InputError(f"there are {jobs} jobs, but {len(numbers)} {name.replace('_', ' ')}.")
+    return numbers
+
+
+def _checked_setups(given: Any, jobs: int, machines: int) -> Reals:
+    """Tables × jobs × jobs. Machines that all have the same table share it."""
+    if given is None:
+        return np.zeros((0, jobs, jobs))
+    try:  # the first cell tells the shape, before anything is copied
+        tables = len(given) if np.ndim(given[0][0]) else 1
+    except (TypeError, LookupError, ValueError):
+        tables = 1
+    check_setup_size(jobs, min(tables, machines))
+    shape = f"a table of {jobs} × {jobs} jobs, or {machines} of them, one for each machine"
+    numbers = _numbers("setup_times", given, shape, dimensions=(2, 3))
+    if numbers.shape not in ((jobs, jobs), (machines, jobs, jobs)):
+        raise InputError(f"setup_times must be {shape}, but has the shape {numbers.shape}.")
+    numbers[..., range(jobs), range(jobs)] = 0  # no job follows itself
+    _check_range("setup_times", numbers)
+    numbers = numbers.reshape(-1, jobs, jobs)
+    return numbers[:1] if (numbers == numbers[0]).all() else numbers
+
+
+def _checked_names(name: str, given: Sequence[str] | None, count: int) -> tuple[str, ...]:
+    texts = tuple(map(str, range(1, count + 1) if given is None else given))
+    if len(texts) != count:
+        raise InputError(f"{name} must hold {count} names, not {len(texts)}.")
+    return texts
+
+
+def _numbers(name: str, given: ArrayLike, shape: str, dimensions: tuple[int, ...]) -> Reals:
+    try:
+        numbers = np.array(given, np.float64, order="C")
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be {shape}, of numbers only and with no gaps.") from None
+    if numbers.ndim not in dimensions:
+        raise InputError(f"{name} must be {shape}, but has the shape {numbers.shape}.")
+    return numbers
+
+
+def _check_range(name: str, numbers: Reals, may_be_negative: bool = False) -> None:
+    wrong, wanted = ~np.isfinite(numbers), "a number"
+    if not may_be_negative:
+        wrong, wanted = wrong | (numbers < 0), "a number from 0 up"
+    if wrong.any():
+        place = np.argwhere(wrong)[0]
+        raise InputError(
+            f"{name}{place.tolist()} is {numbers[tuple(place)]:g}, but must be {wanted}."
+        )

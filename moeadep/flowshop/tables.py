@@ -5,19 +5,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-import moeadep.jit.rows  # noqa: F401 (it teaches `max` and `min` to take vectors)
-from moeadep.flowshop.kinds import VARIANTS
+import moeadep.jit.simd  # noqa: F401 (it lets `max` and `min` take vectors)
+from moeadep.core.limits import MAX_MACHINES, MAX_SETUPS
+from moeadep.flowshop.kinds import VARIANTS, standard
 from moeadep.flowshop.objectives import SUM, Terms
-from moeadep.flowshop.setups import MAX_SETUPS
 from moeadep.flowshop.ticks import ShopTicks, horizon, type_for
 from moeadep.jit.arrays import Integers, aligned_zeros, signed
 from moeadep.jit.compiling import inline, kernel
 
 _MAX_DELAY_STEPS = 200_000_000  # jobs² × machines: under a second
+_standard = inline(standard)
+_NO_SETUPS = np.zeros(MAX_MACHINES, np.uint8)  # a constant, so the compiler drops its additions
 
 
 class Tables(NamedTuple):
-    """They have one job more than the shop. It takes no time, and stands for "no job".
+    """A shop's numbers, with one job more. That job takes no time, and stands for "no job".
 
     Times have the narrowest unsigned type that holds them, and `terms` the narrowest signed type
     that holds every objective. Each array may be read a vector's length past its end.
@@ -138,3 +140,9 @@ def _fill_delays(
             for i in range(m if len(setups) else 0):
                 between[i] = setups[min(i, len(setups) - 1), a, b]
             delays[a, b] = append(kind, before, after, times[b], between, 0, m) - finish
+
+
+@inline
+def append_plain(before: Any, after: Any, times: Any) -> Any:
+    """Append a job with these times, and return when it is finished."""
+    return _standard(before, after, times, _NO_SETUPS, times.dtype.type(0), len(times))

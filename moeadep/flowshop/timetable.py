@@ -69,6 +69,22 @@ def completion_times(times: Integers) -> Integers:
     return ends
 
 
+def tails_of(times: Integers) -> Integers:
+    """Per job and machine, the job's time on the later machines."""
+    return times.sum(axis=1, keepdims=True) - times.cumsum(axis=1)
+
+
+def least_remaining(times: Integers, stretch: range) -> Integers:
+    """Per machine, a lower bound on the time from the start of a stretch of jobs to the makespan.
+
+    The rows of `times` are in the order of processing. The stretch may be rearranged.
+    """
+    inside, after = times[stretch.start : stretch.stop], times[stretch.stop :]
+    if len(after):
+        return inside.sum(axis=0) + completion_times(after[::-1, ::-1])[-1, ::-1]
+    return inside.sum(axis=0) + tails_of(inside).min(axis=0)
+
+
 def _setups(ticks: ShopTicks, order: Integers) -> Integers:
     setups = np.zeros((len(order), ticks.times.shape[1]), np.int64)
     if len(ticks.setups):

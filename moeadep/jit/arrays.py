@@ -16,7 +16,7 @@ Flags = NDArray[np.bool_]
 signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 unsigned: Callable[[Any], int] = np.uintp  # type: ignore[assignment]
 
-BLOCK = 32  # items that `simd.copy` moves at a time
+BLOCK = 32  # items that `orders.copy` moves at a time
 
 
 def padded(size: int) -> int:

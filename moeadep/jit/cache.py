@@ -34,7 +34,7 @@ def entry_name(function: Callable[..., Any], target: object) -> str | None:
 
 
 def read_entry(name: str) -> bytes | None:
-    """What was written under `name`, or None if it is missing or damaged."""
+    """The bytes that were written under `name`, or None if the file is missing or damaged."""
     try:
         stored = (cache_folder() / name).read_bytes()
     except (OSError, RuntimeError):  # the latter if the user has no home folder

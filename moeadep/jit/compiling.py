@@ -1,9 +1,12 @@
-"""The three ways in which functions are compiled."""
+"""The three ways in which functions are compiled, and a hook around each compilation."""
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import numba
+from numba.core import event
 
 from moeadep.jit.internals import WITHOUT_RUNTIME, InlineCompiler, KernelCompiler, keep_on_disk
 
@@ -40,3 +43,21 @@ def _cached(function: Function, **options: Any) -> Function:
     if not numba.config.DISABLE_JIT:
         keep_on_disk(dispatcher)
     return dispatcher
+
+
+@contextmanager
+def around_compilation(before: Callable[[], None], after: Callable[[], None]) -> Iterator[None]:
+    """In this block, call the two around each compilation of this process. The calls may nest."""
+    process = os.getpid()  # a fork inherits the listener
+
+    class Listener(event.Listener):
+        def on_start(self, _: Any) -> None:
+            if os.getpid() == process:
+                before()
+
+        def on_end(self, _: Any) -> None:
+            if os.getpid() == process:
+                after()
+
+    with event.install_listener("numba:compiler_lock", Listener()):
+        yield

@@ -108,7 +108,7 @@ def _words(value: Any) -> Iterator[int]:
 
 
 def _layout(value: Any) -> Any:
-    """What decides the type of a value, in a form that is quick to compare."""
+    """The types and dimensions within a value, in a form that is quick to compare."""
     if isinstance(value, tuple):
         return type(value), tuple(map(_layout, value))
     if isinstance(value, np.ndarray):

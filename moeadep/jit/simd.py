@@ -11,17 +11,21 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
-
-from moeadep.jit.arrays import BLOCK, Orders
-from moeadep.jit.compiling import inline
+from numba.extending import (
+    intrinsic,
+    lower_builtin,
+    models,
+    overload,
+    register_model,
+    type_callable,
+)
 
 LANES = 16
 _I32 = ir.IntType(32)
 
 
 class Vector(types.Type):
-    """`LANES` integers of one type, on which `+ - * & | ^ >>` work lane by lane.
+    """`LANES` integers of one type, on which `+ - * & | ^ >>`, `max` and `min` work by lane.
 
     `<`, `>` and `==` give a `Mask`. A number on the right stands for itself in each lane.
     """
@@ -141,8 +145,24 @@ def _define(python_operator: Any, instruction: str) -> None:
             right = _in_each_lane(builder, context.cast(builder, right, other, vector.dtype))
         if not compares:
             return getattr(builder, instruction)(left, right)
-        compare = builder.icmp_signed if vector.dtype.signed else builder.icmp_unsigned
-        return compare(instruction, left, right)
+        return _compare(builder, vector, instruction, left, right)
+
+
+def _define_choice(function: Callable[..., Any], comparison: str) -> None:
+    """Let `max` or `min` take two vectors."""
+
+    @type_callable(function)
+    def typing(_: Any) -> Any:
+        return lambda left, right: left if isinstance(left, Vector) and right == left else None
+
+    @lower_builtin(function, Vector, Vector)
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.select(_compare(builder, signature.args[0], comparison, *args), *args)
+
+
+def _compare(builder: Any, vector: Vector, comparison: str, left: Any, right: Any) -> Any:
+    compare = builder.icmp_signed if vector.dtype.signed else builder.icmp_unsigned
+    return compare(comparison, left, right)
 
 
 _define(operator.add, "add")
@@ -155,8 +175,8 @@ _define(operator.rshift, "lshr")
 _define(operator.lt, "<")
 _define(operator.gt, ">")
 _define(operator.eq, "==")
-maximum = _lanewise(lambda builder, a, b: builder.select(builder.icmp_unsigned(">", a, b), a, b))
-minimum = _lanewise(lambda builder, a, b: builder.select(builder.icmp_unsigned("<", a, b), a, b))
+_define_choice(max, ">")
+_define_choice(min, "<")
 # These two give 1 or 0. `exceeds` reads the lanes as signed, which AVX2 compares directly.
 exceeds = _lanewise(lambda builder, a, b: builder.zext(builder.icmp_signed(">", a, b), a.type))
 equals = _lanewise(lambda builder, a, b: builder.zext(builder.icmp_signed("==", a, b), a.type))
@@ -223,13 +243,69 @@ def gather(_: Any, array: Any, starts: Any, first: Any) -> Any:
     return vectors(array, starts, types.intp), build
 
 
-@inline
-def copy(target: Orders, at: int, source: Orders, start: int, count: int) -> None:
-    """Copy `count` items, and up to `BLOCK` more. Fill padded rows from left to right."""
-    done = 0
-    while True:  # whole blocks, because guessing the loop's end costs more than copying
-        for lane in range(0, BLOCK, LANES):
-            store(target, at + done + lane, load(source, start + done + lane))
-        done += BLOCK
-        if done >= count:
-            return
+class VectorList(types.Type):
+    """Vectors at equal distances in an array, which compiled code indexes like a list.
+
+    With these, a function that was written for lists of numbers runs on all lanes at once.
+    """
+
+    def __init__(self, dtype: Any) -> None:
+        self.dtype = dtype
+        super().__init__(f"VectorList({dtype})")
+
+
+@register_model(VectorList)
+class _VectorListModel(models.StructModel):
+    def __init__(self, manager: Any, kind: VectorList) -> None:
+        members = [("first", types.CPointer(kind.dtype)), ("stride", types.intp)]
+        super().__init__(manager, kind, members)
+
+
+@intrinsic
+def vector_list(_: Any, array: Any, offset: Any, stride: Any) -> Any:
+    """A list whose item `i` is the vector at `offset + i * stride`. Nothing is checked."""
+    kind = VectorList(array.dtype)
+
+    def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        data = context.make_array(array)(context, builder, args[0]).data
+        value = context.get_value_type(kind)(ir.Undefined)
+        value = builder.insert_value(value, builder.gep(data, [args[1]]), 0)
+        return builder.insert_value(value, args[2], 1)
+
+    return kind(array, types.intp, types.intp), build
+
+
+def _vector_at(context: Any, builder: Any, kind: VectorList, value: Any, index: Any) -> Any:
+    first, stride = builder.extract_value(value, 0), builder.extract_value(value, 1)
+    pointer = context.get_value_type(Vector(kind.dtype)).as_pointer()
+    return builder.bitcast(builder.gep(first, [builder.mul(index, stride)]), pointer)
+
+
+@intrinsic
+def _get(_: Any, kind: Any, index: Any) -> Any:
+    def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        return builder.load(_vector_at(context, builder, kind, *args), align=1)
+
+    return Vector(kind.dtype)(kind, types.intp), build
+
+
+@intrinsic
+def _set(_: Any, kind: Any, index: Any, vector: Any) -> Any:
+    def build(context: Any, builder: Any, _: Any, args: Any) -> None:
+        builder.store(args[2], _vector_at(context, builder, kind, *args[:2]), align=1)
+
+    return types.void(kind, types.intp, Vector(kind.dtype)), build
+
+
+@overload(operator.getitem, jit_options={"forceinline": True}, strict=False)
+def _getitem(vectors: Any, index: Any) -> Any:
+    if isinstance(vectors, VectorList):
+        return lambda vectors, index: _get(vectors, index)
+    return None
+
+
+@overload(operator.setitem, jit_options={"forceinline": True}, strict=False)
+def _setitem(vectors: Any, index: Any, vector: Any) -> Any:
+    if isinstance(vectors, VectorList):
+        return lambda vectors, index, vector: _set(vectors, index, vector)
+    return None

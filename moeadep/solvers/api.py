@@ -1,5 +1,6 @@
 """`solve`: one or more runs of an algorithm, merged into one front."""
 
+import math
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -10,15 +11,14 @@ from numpy.typing import ArrayLike
 
 from moeadep.core.checks import one_of, permutation, permutations, real, whole
 from moeadep.core.limits import MAX_OBJECTIVES, MAX_POINTS
-from moeadep.core.problem import evaluate_orders
+from moeadep.core.problem import evaluate_orders, refuse_under_budget
+from moeadep.core.setting import Setting
 from moeadep.core.thinning import MANY_OBJECTIVES, spread_rows
 from moeadep.errors import InputError
-from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.ticks import lane_type
 from moeadep.fronts.pareto import merge
 from moeadep.jit.arrays import Flags, Integers, Reals
-from moeadep.solvers.parallel import MAX_GENERATIONS, ParallelRuns
 from moeadep.solvers.registry import (
     ALGORITHMS,
     KNOWN,
@@ -26,6 +26,7 @@ from moeadep.solvers.registry import (
     check_takes_operators,
     setting_for,
 )
+from moeadep.solvers.running import MAX_GENERATIONS, Front, Runs
 from moeadep.solvers.solver import Solver
 
 if TYPE_CHECKING:
@@ -33,8 +34,9 @@ if TYPE_CHECKING:
 
 GENERATIONS_PER_JOB = 1000  # the paper's budget
 WARM_UP_GENERATIONS = 100  # enough for each part of each algorithm to have a turn
-
-_Front = tuple[Reals, Integers]
+_TIMED_GENERATIONS = 10**12  # only a problem of two items, which needs no search, gets this far
+MAX_RUNS = 100_000
+MAX_WATCHED_RUNS = 100  # with a callback, all runs are in memory at once, with up to 16 MB each
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,10 +73,12 @@ def solve(
     seed: int = 1,
     generations: int | None = None,
     seconds: float | None = None,
+    evaluations: int | None = None,
     runs: int = 1,
     cores: int = 1,
     objectives: Sequence[str] | None = None,
     progress: Callable[[float], object] | None = None,
+    callback: Callable[[Result], object] | None = None,
     initial: ArrayLike | None = None,
     max_points: int = MAX_POINTS,
     **parameters: Any,
@@ -82,10 +86,14 @@ def solve(
     """Approximate the Pareto front of a `FlowShop` or a `Problem`.
 
     The runs have the seeds `seed`, `seed + 1` and so on, and `cores` of them go at a time.
-    Each makes `generations`, by default the paper's n × 1000. With `seconds` instead, the
-    first run goes by the clock and the others make as many generations as it did.
-    `progress` is called with the share of the work done. `parameters` are the algorithm's.
+    Each makes `generations`, by default the paper's n × 1000. Instead, `evaluations` gives each
+    run the generations that fit that budget, as in a study. With `seconds`, the first `cores` runs
+    go by the clock, and the others make as many generations. `parameters` are the algorithm's.
     Among them, `crossover` and `perturbation` may be your own numba functions.
+
+    `progress` is called with the share of the work done, and `callback` with the `Result` so far,
+    several times a second. If `callback` returns true, the search stops with that result, and
+    `generations=result.generations` repeats it.
 
     `initial` holds orders to start from, numbered from 0. The result has each of them, or a point
     at least as good. With four objectives or more, the search keeps `max_points` points: the best
@@ -107,45 +115,44 @@ def solve(
     setting = setting_for(one_of("algorithm", algorithm, ALGORITHMS), parameters)
     operators = compiled_operators(algorithm, functions)
     check_support(algorithm, problem)
-    first = whole("seed", seed, 0, 2**62)
-    seeds = range(first, first + whole("runs", runs, 1, 10**5))
-    if generations is not None and seconds is not None:
-        raise InputError("give generations or seconds, not both.")
-    if generations is None:
-        generations = GENERATIONS_PER_JOB * problem.size
-    generations = whole("generations", generations, 0, MAX_GENERATIONS)
-    seconds = None if seconds is None else real("seconds", seconds, 0, 10**9)
+    first, k = whole("seed", seed, 0, 2**62), len(problem.objectives)
+    seeds = range(first, first + _checked_runs(runs, callback))
+    generations, limit = _budget(problem, algorithm, setting, generations, seconds, evaluations)
     cores = whole("cores", cores, 1, 4096)
     max_points = whole("max_points", max_points, MAX_OBJECTIVES, 10**9)
-    bound = max_points if len(problem.objectives) >= MANY_OBJECTIVES else None
+    bound = max_points if k >= MANY_OBJECTIVES else None
     orders = _checked_orders(initial, problem.size)
+    offspring = setting.offspring(k) if KNOWN[algorithm].has_population else 0
+    if not offspring:
+        refuse_under_budget(problem.counter, algorithm)
+    spend = problem.counter.add if problem.counter else lambda _: None
     if seconds is not None:
         warm_up(problem, algorithm, with_operators=bool(operators))
-    began = time.perf_counter()
-    evaluated = [] if orders is None else [(evaluate_orders(problem, orders), orders)]
-    if seconds is not None and evaluated:
-        seconds = max(0.0, seconds - (time.perf_counter() - began))
-    stopping_at = None if isinstance(problem, FlowShop) else problem.stopping_at
 
-    def start(seed: int, abort: Flags) -> Solver:
-        own = stopping_at(abort) if stopping_at else problem
+    def evaluated(orders: Integers) -> Front:
+        spend(len(orders))
+        return evaluate_orders(problem, orders), orders
+
+    def start(seed: int, stop: Flags) -> Solver:
+        own = problem if isinstance(problem, FlowShop) else problem.stopping_at(stop)
         return KNOWN[algorithm].start(own, setting, seed, orders, bound, operators)
 
-    parallel = ParallelRuns(start, seeds, generations, seconds, abortable=bool(stopping_at))
-    parallel.work(cores, progress or (lambda _: None))
-    fronts = {run.seed: run.front for run in parallel.runs if run.front and len(run.front[0])}
-    if not fronts and parallel.stopped and not evaluated:
-        raise KeyboardInterrupt
-    if not fronts:  # the time ran out before the first evaluation
-        identity = np.arange(problem.size)[None]
-        fronts = {
-            first: evaluated[0] if evaluated else (evaluate_orders(problem, identity), identity)
-        }
-    made = parallel.runs[min(fronts) - first].made
-    result = _result(fronts, evaluated, made, max_points, problem.scale)
-    if parallel.stopped:
-        raise Interrupted(result)
-    return result
+    def result() -> Result:
+        # The time may run out before the first evaluation.
+        fronts = made.fronts or {first: (known or [evaluated(np.arange(problem.size)[None])])[0]}
+        return _result(fronts, known, made.generations, max_points, problem.scale)
+
+    began = time.perf_counter()
+    known = [] if orders is None else [evaluated(orders)]
+    limit = max(0.0, limit - (time.perf_counter() - began))
+    made = Runs(start, seeds, cores, offspring, spend, progress or (lambda _: None))
+    try:
+        made.make(generations, limit, (lambda: callback(result())) if callback else None)
+    except KeyboardInterrupt:
+        if made.fronts or known:
+            raise Interrupted(result()) from None
+        raise
+    return result()
 
 
 def compiled_operators(algorithm: str, functions: dict[str, Any]) -> Any:
@@ -162,8 +169,8 @@ def warm_up(problem: "FlowShop | Problem", algorithm: str, with_operators: bool 
     """Compile or load each kernel that a run on this problem needs, before its clock starts."""
     known, generations = KNOWN[algorithm], 1
     if not isinstance(problem, FlowShop):
-        problem = problem.stand_in()
-    elif problem.is_plain and set(problem.objectives) == set(PAPER_OBJECTIVES):
+        problem = problem.for_warm_up()
+    elif problem.is_as_in_paper:
         # A few jobs with times as wide need the same kernels.
         bits = 8 * lane_type(problem.ticks).itemsize
         times = np.arange(1, 25).reshape(8, 3) * 2 ** (bits // 2 - 1)
@@ -176,6 +183,44 @@ def warm_up(problem: "FlowShop | Problem", algorithm: str, with_operators: bool 
         operators = Operators({})
     known.start(problem, setting_for(algorithm, {}), 1, operators=operators).advance(generations)
     evaluate_orders(problem, np.arange(problem.size)[None])
+
+
+def _checked_runs(runs: int, callback: object) -> int:
+    if callback is None:
+        return whole("runs", runs, 1, MAX_RUNS)
+    if not callable(callback):
+        raise InputError(f"callback must be a function of a Result, not {callback!r:.60}.")
+    return whole("runs", runs, 1, MAX_WATCHED_RUNS, "with a callback, all are in memory at once")
+
+
+def _budget(
+    problem: "FlowShop | Problem",
+    algorithm: str,
+    setting: Setting,
+    generations: int | None,
+    seconds: float | None,
+    evaluations: int | None,
+) -> tuple[int, float]:
+    """The most generations and the most seconds of one run."""
+    budgets = {"generations": generations, "seconds": seconds, "evaluations": evaluations}
+    given = [name for name in budgets if budgets[name] is not None]
+    if len(given) > 1:
+        raise InputError(f"give {given[0]} or {given[1]}, not both.")
+    if seconds is not None:
+        return _TIMED_GENERATIONS, real("seconds", seconds, 0, 10**9)
+    if evaluations is not None:
+        if not KNOWN[algorithm].has_population:
+            raise InputError(
+                f"{algorithm} does not count its work in whole evaluations. Give it seconds."
+            )
+        k = len(problem.objectives)
+        least = 2 * setting.offspring(k)
+        why = f"the first two populations take {least}"
+        budget = whole("evaluations", evaluations, least, MAX_GENERATIONS, why)
+        return setting.generations_within(budget, k), math.inf
+    if generations is None:
+        return GENERATIONS_PER_JOB * problem.size, math.inf
+    return whole("generations", generations, 0, MAX_GENERATIONS), math.inf
 
 
 def _take_functions(parameters: dict[str, Any]) -> dict[str, Any]:
@@ -199,11 +244,11 @@ def _checked_orders(initial: Any, size: int) -> Integers | None:
 
 
 def _result(
-    fronts: dict[int, _Front], initial: list[_Front], generations: int, max_points: int, scale: int
+    fronts: dict[int, Front], initial: list[Front], generations: int, max_points: int, scale: int
 ) -> Result:
     """The runs' fronts and their union, each with the evaluated `initial` orders merged in."""
 
-    def merged(parts: list[_Front]) -> _Front:
+    def merged(parts: list[Front]) -> Front:
         values, orders = merge(parts)
         rows = spread_rows(values, max_points)
         values, orders = merge([(values[rows], orders[rows]), *initial])  # no thinning loses these

@@ -1,13 +1,15 @@
-"""The non-dominated points so far, sorted so that every neighbour can be tested against them."""
+"""The archive of the local searches, which is sorted for quick tests, and the crowding distance."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from moeadep.core.archive import covers
-from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders, unsigned
+from moeadep.core.problem import Evaluator
+from moeadep.core.thinning import MANY_OBJECTIVES
+from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders, padded_orders, unsigned
 from moeadep.jit.compiling import inline, kernel
-from moeadep.jit.simd import copy
+from moeadep.jit.orders import copy
 
 CAPACITY = 4096
 
@@ -19,7 +21,7 @@ class SortedArchive(NamedTuple):
     visits: Integers  # per row of `orders`: how often a search has started from it
     size: Integers  # one number
     work: Integers  # one number: the steps spent on scans of the points
-    witness: Reals  # the point that covered the last one asked about. It often covers the next
+    last_cover: Reals  # the member that covered the last point tested. It often covers the next
     ranges: Reals  # scratch: the least and the most of each objective
 
 
@@ -31,9 +33,23 @@ def new_archive(n: int, k: int, capacity: int = CAPACITY) -> SortedArchive:
         visits=np.zeros(capacity, np.int64),
         size=np.zeros(1, np.int64),
         work=np.zeros(1, np.int64),
-        witness=np.full(k, np.inf),
+        last_cover=np.full(k, np.inf),
         ranges=np.zeros((2, k)),
     )
+
+
+def capacity_for(k: int, max_points: int) -> int:
+    """The points that a run's archive keeps, with k objectives."""
+    return max_points if k >= MANY_OBJECTIVES else CAPACITY
+
+
+def offer_orders(archive: SortedArchive, evaluator: Evaluator, orders: np.ndarray) -> Reals:
+    """Evaluate whole orders, add those that are new, and return the objectives of all."""
+    count, n = orders.shape
+    rows, values = padded_orders(orders, n), np.empty((count, len(archive.values)))
+    evaluator.fill(rows, np.arange(count), values)
+    add_all(archive, values, rows, n)
+    return values
 
 
 def points_of(archive: SortedArchive) -> Reals:
@@ -55,7 +71,7 @@ def sorted_front(archive: SortedArchive, n: int, columns: list[int]) -> tuple[Re
 
 @inline
 def clear(archive: SortedArchive) -> None:
-    archive.size[0], archive.witness[0] = 0, np.inf
+    archive.size[0], archive.last_cover[0] = 0, np.inf
 
 
 @inline
@@ -70,13 +86,13 @@ def is_new(archive: SortedArchive, point: Reals) -> bool:
     """Whether no member dominates or equals the point."""
     if len(point) == 2:
         return is_new_pair(archive, point[0], point[1])
-    if covers(archive.witness, point):
+    if covers(archive.last_cover, point):
         return False
     count = _count_up_to(archive, point[0])
     for member in range(count - 1, -1, -1):
         if covers(archive.values[:, member], point):
             for k in range(len(point)):
-                archive.witness[k] = archive.values[k, member]
+                archive.last_cover[k] = archive.values[k, member]
             archive.work[0] += 30 + 2 * (count - member)
             return False
     archive.work[0] += 2 * count
@@ -128,12 +144,8 @@ def _count_up_to(archive: SortedArchive, value: float) -> int:
 @inline
 def _member_to_replace(archive: SortedArchive, point: Reals) -> int:
     """The member of a full archive that a new point replaces: a neighbour, but never an end."""
-    values, size, least, most = (
-        archive.values,
-        archive.size[0],
-        archive.ranges[0],
-        archive.ranges[1],
-    )
+    values, size = archive.values, archive.size[0]
+    least, most = archive.ranges[0], archive.ranges[1]
     if len(point) == 2:
         return min(max(_count_up_to(archive, point[0]), 1), size - 2)
     for k in range(len(point)):
@@ -160,3 +172,50 @@ def _exchange(archive: SortedArchive, a: int, b: int) -> None:
     for k in range(len(values)):
         values[k, a], values[k, b] = values[k, b], values[k, a]
     rows[a], rows[b] = rows[b], rows[a]
+
+
+@kernel
+def crowding(values: Reals, members: Integers, distances: Reals) -> None:
+    """Write each member's crowding distance (Deb et al., 2002), which is infinite at the ends.
+
+    `values` is objectives × points. No member covers another, and they rise in the first
+    objective. With more than two objectives, `members` is left in another order.
+    """
+    for member in members:
+        distances[member] = 0.0
+    for k in range(len(values)):
+        if k > 0 and len(values) > 2:  # of two objectives, the second falls as the first rises
+            sort_points(values[k : k + 1], members)
+        row, first, last = values[k], members[0], members[len(members) - 1]
+        span = abs(row[last] - row[first])
+        for at in range(1, len(members) - 1 if span > 0 else 0):
+            gap = abs(row[unsigned(members[at + 1])] - row[unsigned(members[at - 1])])
+            distances[unsigned(members[at])] += gap / span
+        distances[first] = distances[last] = np.inf
+
+
+@kernel
+def sort_points(values: Reals, points: Integers) -> None:
+    """Sort numbers of points by the rows of `values` in turn, and last by the numbers.
+
+    It is Shell's sort, since a kernel cannot allocate what numpy's would.
+    """
+    gap = 1
+    while gap < len(points) // 9:
+        gap = 3 * gap + 1
+    while gap > 0:
+        for end in range(gap, len(points)):
+            point, at = points[unsigned(end)], end
+            while at >= gap and _precedes(values, point, points[unsigned(at - gap)]):
+                points[unsigned(at)] = points[unsigned(at - gap)]
+                at -= gap
+            points[unsigned(at)] = point
+        gap //= 3
+
+
+@inline
+def _precedes(values: Reals, a: int, b: int) -> bool:
+    for k in range(len(values)):
+        if values[k, unsigned(a)] != values[k, unsigned(b)]:
+            return values[k, unsigned(a)] < values[k, unsigned(b)]
+    return a < b

@@ -8,18 +8,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from moeadep.core.algorithm import adopt
+from moeadep.core.algorithm import adopt, copy_perturbed
 from moeadep.core.archive import offer
-from moeadep.core.crossover import keep_segment
-from moeadep.core.moves import copy_perturbed, same
-from moeadep.core.population import replace, rescale
+from moeadep.core.crossover import keep_segment, random_segment
 from moeadep.core.search import Search
 from moeadep.core.state import State
-from moeadep.core.subproblems import aggregate, aggregate_all, observe
+from moeadep.core.subproblems import aggregate, aggregate_all, observe, replace, rescale
 from moeadep.jit.arrays import Flags, Integers, Orders, Reals, signed
 from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.orders import copy, same
 from moeadep.jit.rng import Rng, below, random_order, two_below, uniform
-from moeadep.jit.simd import copy
 
 CENTRE_CHANCE = 0.8
 INSERTION_CHANCE = 0.5
@@ -101,8 +99,8 @@ def _vary(run: BaselineRun) -> None:
         else:
             a, b = two_below(rng, len(near))
             keeper, donor = population.orders[near[a]], population.orders[near[b]]
-            one, other = below(rng, n), below(rng, n)
-            start, size, places = min(one, other), abs(one - other) + 1, population.places[near[a]]
+            start, size = random_segment(rng, n)
+            places = population.places[near[a]]
             keep_segment(start, size, keeper, places, donor, unperturbed, n, state.memo.scratch)
             copy_perturbed(rng, child, unperturbed, n, INSERTION_CHANCE)
 

@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moeadep.core.problem import refuse_under_budget
 from moeadep.errors import InputError, TooLargeError
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
-from moeadep.flowshop.plain import append_plain
 from moeadep.flowshop.shop import FlowShop
+from moeadep.flowshop.tables import append_plain
+from moeadep.flowshop.timetable import tails_of
 from moeadep.fronts.pareto import merge
 from moeadep.jit.arrays import Integers, Reals
 from moeadep.jit.compiling import inline, kernel
@@ -29,9 +31,7 @@ class Level(NamedTuple):
 
     subsets: Integers  # as bit masks, rising
     starts: Integers  # where each subset's schedules start, and where the last one's end
-    labels: (
-        Integers  # per schedule: when each machine is free, its flowtime, its parent, its last job
-    )
+    labels: Integers  # per schedule: when each machine is free, flowtime, parent, last job
 
 
 def exact_front(shop: FlowShop, gigabytes: float = 2.0) -> tuple[Reals, Integers]:
@@ -48,6 +48,8 @@ def good_front(shop: FlowShop) -> tuple[Reals, Integers]:
 
 
 def check_provable(shop: FlowShop) -> None:
+    """Refuse a shop that the proofs do not cover."""
+    refuse_under_budget(shop.counter, "a proof")
     has = {
         f"the variant {shop.variant}": shop.variant != "standard",
         "setup times": shop.setup_times is not None,
@@ -97,7 +99,7 @@ def _next_level(times: Integers, level: Level, known: Integers, room: float) -> 
     larger = [level.subsets[level.subsets >> job & 1 == 0] | 1 << job for job in range(n)]
     subsets = np.unique(np.concatenate(larger))
     counts, shortest_first = np.zeros(len(subsets), np.int64), np.argsort(times.T, kind="stable")
-    tails = times[:, ::-1].cumsum(axis=1)[:, ::-1] - times
+    tails = tails_of(times)
     shop = _Shop(
         times, tails, np.ascontiguousarray(shortest_first), known, np.zeros((4, m), np.int64)
     )
@@ -121,7 +123,7 @@ class _Shop(NamedTuple):
     tails: Integers  # per job and machine, the job's time on the later machines
     shortest_first: Integers  # per machine, the jobs by their time on it
     known: Integers  # the known front
-    rest: Integers  # per machine, four facts about the jobs outside a subset; see `_survey`
+    rest: Integers  # per machine, four facts about the jobs outside a subset; see `_summarise_rest`
 
 
 @kernel
@@ -130,7 +132,7 @@ def _fill(shop: _Shop, level: Level, subsets: Integers, counts: Integers, batch:
     n, m = shop.times.shape
     used = 0
     for s in range(len(subsets)):
-        first, remaining = used, _survey(shop, subsets[s])
+        first, remaining = used, _summarise_rest(shop, subsets[s])
         for job in range(n):
             group = _find(level.subsets, subsets[s] ^ 1 << job) if subsets[s] >> job & 1 else -1
             if group < 0:
@@ -141,14 +143,14 @@ def _fill(shop: _Shop, level: Level, subsets: Integers, counts: Integers, batch:
                 label = batch[used]
                 end = append_plain(level.labels[parent], label, shop.times[job])
                 label[m], label[m + 1], label[m + 2] = level.labels[parent, m] + end, parent, job
-                if not _is_hopeless(shop, label, remaining):
+                if not _is_bounded_out(shop, label, remaining):
                     used = _keep_undominated(batch, first, used, m + 1)
         counts[s] = used - first
     return len(subsets)
 
 
 @inline
-def _survey(shop: _Shop, subset: int) -> int:
+def _summarise_rest(shop: _Shop, subset: int) -> int:
     """Count the jobs outside `subset`, and note for each machine their least time, their load,
     their least tail, and their least flowtime if that machine were the only one to queue at."""
     remaining = 0
@@ -166,7 +168,8 @@ def _survey(shop: _Shop, subset: int) -> int:
 
 
 @inline
-def _is_hopeless(shop: _Shop, label: Integers, remaining: int) -> bool:
+def _is_bounded_out(shop: _Shop, label: Integers, remaining: int) -> bool:
+    """Whether a known point is no worse than the lower bounds of this partial schedule."""
     m = shop.times.shape[1]
     start, makespan, flowtime = 0, 0, 0
     for i in range(m):

@@ -44,11 +44,13 @@ _LEVELS = {
 
 
 def output_hash(algorithm: str) -> str:
+    """A hash of the fronts that an algorithm finds in the short runs above."""
     found = [(points.tolist(), orders.tolist()) for points, orders in _fronts(algorithm)]
     return hashlib.sha256(repr(found).encode()).hexdigest()[:16]
 
 
 def changed_results(algorithm: str) -> str:
+    """The message for an algorithm whose code no longer gives its known output."""
     place = "PROVER_VERSIONS" if algorithm in PROVER_VERSIONS else "its `version`"
     return (
         f"{algorithm} no longer finds what this version of its results found, so its stored runs"

@@ -8,18 +8,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from moeadep.core.algorithm import copy_perturbed
 from moeadep.core.archive import covers, offer
-from moeadep.core.crossover import keep_segment
-from moeadep.core.moves import copy_perturbed
+from moeadep.core.crossover import keep_segment, random_segment
 from moeadep.core.problem import PermutationProblem
 from moeadep.core.search import Search
 from moeadep.core.state import State
 from moeadep.jit.arrays import Flags, Integers, Reals, unsigned
 from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.orders import copy
 from moeadep.jit.references import Reference
-from moeadep.jit.rng import below, two_below
-from moeadep.jit.simd import copy
-from moeadep.solvers.crowding import crowding, sort_points
+from moeadep.jit.rng import two_below
+from moeadep.solvers.archive import crowding, sort_points
 
 
 class Pool(NamedTuple):
@@ -43,8 +43,8 @@ def _vary(pool: Pool) -> None:
     orders, rng, n = state.population.orders, state.rng, state.n
     for i in range(len(orders)):
         keeper, donor = _tournament(pool), _tournament(pool)
-        one, other = below(rng, n), below(rng, n)
-        start, size, crossed = min(one, other), abs(one - other) + 1, state.offspring.mutants[i]
+        start, size = random_segment(rng, n)
+        crossed = state.offspring.mutants[i]
         places, scratch = state.population.places[keeper], state.memo.scratch
         keep_segment(start, size, orders[keeper], places, orders[donor], crossed, n, scratch)
         copy_perturbed(rng, state.offspring.orders[i], crossed, n, 1.0)

@@ -215,7 +215,7 @@ def _seed_numba(seed: int) -> None:
 def _no_crossover(
     parent: Integers, mutant: Integers, child: Integers, rate: float, rng: Rng
 ) -> None:
-    """It fills the place of an operator that is not given, so one compiled loop serves all."""
+    """A placeholder for an operator that is not given, so that one compiled loop serves all."""
 
 
 @kernel

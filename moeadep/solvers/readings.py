@@ -3,15 +3,14 @@
 from typing import Any
 
 from moeadep.core.algorithm import add_difference, choose_parents, finish_mutants, recombine, update
-from moeadep.core.crossover import keep_segment
+from moeadep.core.crossover import keep_segment, random_segment
 from moeadep.core.search import Search
 from moeadep.core.state import State
 from moeadep.core.subproblems import aggregate
 from moeadep.flowshop.liu_reeves import liu_reeves
 from moeadep.jit.arrays import Integers
 from moeadep.jit.compiling import kernel
-from moeadep.jit.rng import below
-from moeadep.jit.simd import copy
+from moeadep.jit.orders import copy
 
 
 @kernel
@@ -36,8 +35,7 @@ def _vary_mutant_keeps(state: State) -> None:
         parent, mutant, child = population.orders[i], offspring.mutants[i], offspring.orders[i]
         for place in range(n):
             mutant_places[mutant[place]] = place
-        one, other = below(state.rng, n), below(state.rng, n)
-        start, size = min(one, other), abs(one - other) + 1
+        start, size = random_segment(state.rng, n)
         keep_segment(start, size, mutant, mutant_places, parent, child, n, scratch)
         if len(offspring.orders) > count:
             second = offspring.orders[count + i]

@@ -9,8 +9,7 @@ from moeadep.core.problem import PermutationProblem
 from moeadep.core.setting import Setting
 from moeadep.errors import InputError
 from moeadep.flowshop.shop import FlowShop
-from moeadep.solvers.solver import Algorithm
-from moeadep.solvers.work import STEPS_PER_MACHINE
+from moeadep.solvers.solver import STEPS_PER_MACHINE, Algorithm
 
 _ALL = tuple(field.name for field in dataclasses.fields(Setting))
 _SHARED = ("aggregation", "population", "neighbours", "replacements", "alpha")

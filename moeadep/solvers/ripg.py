@@ -11,13 +11,20 @@ from moeadep.core.limits import MAX_POINTS
 from moeadep.flowshop.shop import FlowShop
 from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders, padded_orders, signed
 from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.orders import copy
 from moeadep.jit.references import Reference
 from moeadep.jit.rng import Rng, below, random_order, take
-from moeadep.jit.simd import copy
-from moeadep.solvers.archive import SortedArchive, add, clear, is_new, sorted_front
-from moeadep.solvers.crowding import crowding
-from moeadep.solvers.insertion.moves import Mover, assign, insert, offer_order, offer_places, remove
-from moeadep.solvers.insertion.search import InsertionSearch, Pauses
+from moeadep.solvers.archive import SortedArchive, add, clear, crowding, is_new, sorted_front
+from moeadep.solvers.insertion.search import (
+    InsertionSearch,
+    Mover,
+    Pauses,
+    assign,
+    insert,
+    offer_order,
+    offer_places,
+    remove,
+)
 
 BLOCK = 5  # jobs that the greedy phase removes
 REACH = 5  # places to either side, at which the local search tries a job
@@ -26,7 +33,7 @@ RESTART_ORDERS = 100
 PARTIAL_ORDERS = 200  # the most that are kept of one length
 
 
-class State(NamedTuple):
+class RipgRun(NamedTuple):
     n: int
     rng: Rng
     mover: Mover
@@ -60,7 +67,7 @@ class Ripg(InsertionSearch):
         working, odd, even = map(self.new_archive, sizes)
         block, order = blank_orders(2, self.n)
         missing, extended, last_size, stalled = np.zeros((4, 1), np.int64)
-        state = State(
+        state = RipgRun(
             self.n,
             self.rng,
             self.mover,
@@ -77,7 +84,7 @@ class Ripg(InsertionSearch):
             members=np.zeros(self.capacity, np.int64),
             distances=np.zeros(self.capacity),
         )
-        self.state = cast(State, Reference(state))
+        self.state = cast(RipgRun, Reference(state))
         if initial is not None:
             self.offer(initial, working)
         _rounds(self.state, 0)  # loads the kernels before the clock starts
@@ -105,7 +112,7 @@ class Ripg(InsertionSearch):
 
 
 @kernel
-def _rounds(state: State, budget: int) -> None:
+def _rounds(state: RipgRun, budget: int) -> None:
     """Go on with the greedy phase that has begun, and with further rounds, up to the budget."""
     working = state.working
     while state.missing[0] and _greedy_phase(state, budget):
@@ -118,7 +125,7 @@ def _rounds(state: State, budget: int) -> None:
 
 
 @kernel
-def _select(state: State) -> int:
+def _select(state: RipgRun) -> int:
     """The row of the order with the most crowding distance for the times that it was selected."""
     working, size, distances = state.working, state.working.size[0], state.distances
     for member in range(size):
@@ -139,7 +146,7 @@ def _select(state: State) -> int:
 
 
 @kernel
-def _remove_block(state: State, order: Orders) -> None:
+def _remove_block(state: RipgRun, order: Orders) -> None:
     """Start a greedy phase, with the order less a random block as its one partial order."""
     size = min(BLOCK, state.n - 1)
     start = below(state.rng, state.n - size + 1)
@@ -153,7 +160,7 @@ def _remove_block(state: State, order: Orders) -> None:
 
 
 @kernel
-def _greedy_phase(state: State, budget: int) -> bool:
+def _greedy_phase(state: RipgRun, budget: int) -> bool:
     """Put each removed job at every place of every partial order, and keep the non-dominated.
 
     The whole orders join the working set. Returns whether the budget let it finish.
@@ -175,7 +182,7 @@ def _greedy_phase(state: State, budget: int) -> bool:
 
 
 @inline
-def _local_search(state: State, row: int) -> None:
+def _local_search(state: RipgRun, row: int) -> None:
     """Try random jobs of an order at nearby places: as many as its selections, up to n/2."""
     schedule, n, places = state.mover.schedule, state.n, state.order
     assign(schedule, state.working.orders[row], n)
@@ -189,7 +196,7 @@ def _local_search(state: State, row: int) -> None:
 
 
 @inline
-def _restart(state: State) -> None:
+def _restart(state: RipgRun) -> None:
     """Move the working set to the archive, and begin again from random orders."""
     working, point = state.working, state.mover.point
     for member in range(working.size[0]):

@@ -1,13 +1,27 @@
 """What every algorithm offers: a description, and a solver that makes one run."""
 
 import importlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from moeadep.core.problem import PermutationProblem
 from moeadep.core.setting import Setting
 from moeadep.jit.arrays import Integers, Reals
+
+# Solvers without a population count their work in steps of about a nanosecond, by formula.
+STEPS_PER_MACHINE = 10_000  # in one generation on a shop
+CALL = 20_000  # steps that a call from Python costs
+
+
+Work = Iterator[int]  # a search that yields the steps which it has just made
+
+
+class SearchPart(NamedTuple):
+    """One of the searches that take turns in the memetic solver."""
+
+    search: Work
+    share: float  # of all the work
 
 
 class Solver(Protocol):
@@ -19,12 +33,12 @@ class Solver(Protocol):
         """The points so far, in the problem's ticks and sorted, and their orders."""
 
     def observations(self) -> dict[str, Any]:
-        """What a study records about the state of the run."""
+        """Figures on the state of the run, which a study records. There may be none."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Algorithm:
-    """All that the package knows of an algorithm without loading its code."""
+    """The description of an algorithm, which can be read without loading its code."""
 
     label: str
     module: str

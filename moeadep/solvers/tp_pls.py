@@ -8,18 +8,25 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from moeadep.flowshop.bounds import mean_time_of, units_of
 from moeadep.flowshop.shop import FlowShop
 from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders, signed
 from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.orders import copy
 from moeadep.jit.references import FunctionPointer, Reference, call
 from moeadep.jit.rng import Rng, below, random_order
-from moeadep.jit.simd import copy
 from moeadep.solvers.archive import SortedArchive, add, add_all, is_new, order_of, points_of
-from moeadep.solvers.insertion.moves import Mover, assign, offer_places, place_best, remove
-from moeadep.solvers.insertion.scales import mean_time_of, units_of
-from moeadep.solvers.insertion.search import InsertionSearch, Pauses
+from moeadep.solvers.insertion.search import (
+    InsertionSearch,
+    Mover,
+    Pauses,
+    assign,
+    offer_places,
+    place_best,
+    remove,
+)
 from moeadep.solvers.memetic.general.cost import exponential
-from moeadep.solvers.work import CALL
+from moeadep.solvers.solver import CALL
 
 REMOVED = 4  # jobs in an iteration of iterated greedy
 TEMPERATURE = 0.04  # of a mean operation, as in Ruiz and Stützle's iterated greedy
@@ -28,7 +35,7 @@ GROWTH = 2  # of the work, from one round of the three steps to the next
 EXCHANGES = 32  # that are evaluated together
 
 
-class Walk(NamedTuple):
+class GreedyWalk(NamedTuple):
     """Iterated greedy on a weighted sum. It can pause between any two insertions."""
 
     n: int
@@ -71,14 +78,9 @@ class TpPls(InsertionSearch):
             self.offer(initial, self.archive)
         current, removed, turns, order = blank_orders(4, n)
         *counts, left = np.zeros((4, 1), np.int64)
-        self.walk = cast(
-            Walk,
-            Reference(
-                Walk(
-                    n, self.rng, *shared, np.zeros(2), current, np.zeros(2), removed, turns, *counts
-                )
-            ),
-        )
+        weights, scores = np.zeros((2, 2))
+        walk = GreedyWalk(n, self.rng, *shared, weights, current, scores, removed, turns, *counts)
+        self.walk = cast(GreedyWalk, Reference(walk))
         batch: Any = blank_orders(EXCHANGES, n), np.arange(EXCHANGES), np.zeros((EXCHANGES, 2))
         exploration = Exploration(n, self.mover, self.archive, self.rng, order, left, *batch)
         self.exploration: Any = Reference(exploration)
@@ -140,7 +142,7 @@ class TpPls(InsertionSearch):
 
 
 @kernel
-def _iterated_greedy(walk: Walk, temperature: float, budget: int) -> None:
+def _iterated_greedy(walk: GreedyWalk, temperature: float, budget: int) -> None:
     """Put removed jobs back at their best places, and then move jobs until none gains."""
     mover, schedule, n = walk.mover, walk.mover.schedule, walk.n
     while schedule.work[0] < budget:
@@ -164,7 +166,7 @@ def _iterated_greedy(walk: Walk, temperature: float, budget: int) -> None:
 
 
 @inline
-def _start_iteration(walk: Walk, temperature: float) -> None:
+def _start_iteration(walk: GreedyWalk, temperature: float) -> None:
     """Accept the local optimum as annealing would, and remove random jobs of the current order."""
     schedule, n = walk.mover.schedule, walk.n
     if walk.scores[1] <= walk.scores[0] + temperature * exponential(walk.rng):

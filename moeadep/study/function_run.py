@@ -17,7 +17,7 @@ from moeadep.core.checks import permutation, permutations
 from moeadep.errors import InputError
 from moeadep.fronts.pareto import merge
 from moeadep.jit.arrays import Integers, Reals
-from moeadep.jit.timing import around_compilation
+from moeadep.jit.compiling import around_compilation
 from moeadep.study.functions import FAILURE_NAME, RESULT_NAME, Call
 from moeadep.study.gauges import Gauges
 from moeadep.study.metering import Clock, counted
@@ -51,7 +51,8 @@ def run(call: Call, folder: Path) -> RunResult:
     target, gauges = call.program.python or "", Gauges(folder)
     clock, found = Clock(gauges, call.data.problem), _Found(call.data.problem)
     call.data.problem.evaluate_many([np.arange(call.data.problem.size)])  # loads the evaluator
-    problem, spent = counted(call.data, folder), _Spending(call.budget, gauges)
+    problem = counted(call.data, folder, is_budget=bool(call.budget.evaluations))
+    spent = _Spending(call.budget, gauges)
     with around_compilation(clock.pause, clock.resume):
         clock.resume()
         search = load_function(target)

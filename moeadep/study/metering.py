@@ -5,17 +5,16 @@ import resource
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numba.extending import is_jitted
 
+from moeadep.core.evaluator import add_to
 from moeadep.flowshop.shop import FlowShop
 from moeadep.jit.arrays import Integers
-from moeadep.jit.counting import add_to
 from moeadep.study.gauges import Gauges
 from moeadep.study.instance_data import InstanceData
 from moeadep.study.user_code import load_problem
@@ -72,40 +71,34 @@ def _waited_seconds() -> float:
 class SharedCounter:
     """A run's evaluations. A copy that is sent to another process raises the same count."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, is_budget: bool) -> None:
+        self.folder, self.is_budget = folder, is_budget
         self.count = np.frombuffer(Gauges(folder).evaluations, np.int64)
 
     def add(self, evaluations: int) -> None:
         add_to(self.count, evaluations)
 
-    def __reduce__(self) -> tuple[Callable[..., Any], tuple[Path]]:
-        return _counter_in, (self.folder,)
+    def __reduce__(self) -> tuple[Callable[..., Any], tuple[Path, bool]]:
+        return _counter_in, (self.folder, self.is_budget)
 
 
 @cache
-def _counter_in(folder: Path) -> SharedCounter:
-    return SharedCounter(folder)
+def _counter_in(folder: Path, is_budget: bool) -> SharedCounter:
+    return SharedCounter(folder, is_budget)
 
 
-def counted(data: InstanceData, folder: Path) -> Any:
-    """A copy of the problem that counts its evaluations in the run's `Gauges`."""
+def counted(data: InstanceData, folder: Path, is_budget: bool) -> Any:
+    """A copy of the problem that counts its evaluations in the run's `Gauges`.
+
+    `is_budget` says whether the run's budget is a number of evaluations.
+    """
     problem = copy.copy(data.problem)
-    problem.counter = _counter_in(folder.absolute())
+    problem.counter = _counter_in(folder.absolute(), is_budget)
     problem.counter.add(0)  # loads the kernel
-    # A jitted function stays as it is, so that the user's compiled code can call it.
-    if not isinstance(problem, FlowShop) and not is_jitted(problem.evaluate):
-        problem.evaluate = _CountedFunction(data.python or "", problem.counter)
+    if not isinstance(problem, FlowShop) and not is_jitted(problem.function):
+        problem.function = partial(_evaluate, data.python or "")  # a closure cannot be pickled
     return problem
 
 
-@dataclass(frozen=True)
-class _CountedFunction:
-    """A `Problem`'s `evaluate`. It can be pickled even where that is a closure."""
-
-    target: str
-    counter: SharedCounter
-
-    def __call__(self, order: Integers) -> Any:
-        self.counter.add(1)
-        return load_problem(self.target).evaluate(order)
+def _evaluate(target: str, order: Integers) -> Any:
+    return load_problem(target).function(order)

@@ -14,18 +14,18 @@ from moeadep.jit.arrays import Integers, Reals
 from moeadep.solvers.api import compiled_operators, warm_up
 from moeadep.solvers.known_outputs import KNOWN_OUTPUTS, changed_results, output_hash
 from moeadep.solvers.registry import KNOWN, check_support
+from moeadep.solvers.running import Stepper
 from moeadep.study.overspending import TOLERATED
 from moeadep.study.records import SHARES, Checkpoint, RunResult
 from moeadep.study.run import Initial, Run, check_unchanged, results_version
 from moeadep.study.store import Store
 from moeadep.study.user_code import load_function
 
-_STEP_SECONDS = 0.05  # compiled code sees neither a signal nor the clock, so it runs in steps
 _REPEATED_SECONDS = 0.01  # of a stored run's beginning
 _warmed_up: set[tuple[str, str, bool]] = set()
 
 
-class _Search:
+class _Search(Stepper):
     """A solver with its clock, which counts the solver's own processor time."""
 
     def __init__(self, problem: Any, run: Run) -> None:
@@ -36,25 +36,15 @@ class _Search:
         if (kind := (name, run.instance.identity, bool(operators))) not in _warmed_up:
             warm_up(problem, name, with_operators=bool(operators))
             _warmed_up.add(kind)
-        self.scale, self.generations, self.step = problem.scale, 0, 1
+        self.scale = problem.scale
         initial = _initial_orders(problem, run.series.initial) if run.series.initial else None
         self.known = [] if initial is None else [(problem.evaluate_many(initial), initial)]
         began = time.process_time()
         self.solver = KNOWN[name].start(
             problem, run.series.setting, run.seed, initial, None, operators
         )
+        super().__init__(self.solver.advance, time.process_time)
         self.seconds = time.process_time() - began
-
-    def advance(self, generations: float, seconds: float = math.inf) -> None:
-        """Go on until the run has made so many generations, or has taken so long."""
-        while self.generations < generations and self.seconds < seconds:
-            step, began = int(min(self.step, generations - self.generations)), time.process_time()
-            self.solver.advance(step)
-            taken = max(time.process_time() - began, 1e-9)
-            self.generations += step
-            self.seconds += taken
-            aim = min(_STEP_SECONDS, (seconds - self.seconds) / 2)
-            self.step = max(1, min(4 * self.step, int(step * aim / taken)))
 
     def front(self) -> tuple[Reals, Integers]:
         """A population may have no room for all the initial orders, so they are merged in."""
@@ -76,12 +66,13 @@ class _Search:
 def search(problem: Any, run: Run) -> RunResult:
     budget, running, trace = run.series.budget, _Search(problem, run), []
     generations = budget.generations or math.inf
-    if budget.evaluations:  # the first population counts too
-        generations = budget.evaluations // _population(run) - 1
+    setting, k = run.series.setting, len(run.instance.objectives)
+    if budget.evaluations:
+        generations = setting.generations_within(budget.evaluations, k)
     for share in (*SHARES, 1):
         seconds = share * (budget.seconds or math.inf)
         for checkpoint in _checkpoints(running.generations, share * generations):
-            running.advance(checkpoint, seconds)
+            running.run(checkpoint, seconds)
             trace.append(running.checkpoint())
             if running.generations < checkpoint:
                 break
@@ -97,7 +88,7 @@ def search(problem: Any, run: Run) -> RunResult:
         trace=trace,
     )
     if KNOWN[str(run.series.algorithm)].has_population:
-        offspring = (running.generations + 1) * _population(run)
+        offspring = (running.generations + 1) * setting.offspring(k)
         return dataclasses.replace(result, evaluations=offspring)
     return result
 
@@ -118,7 +109,7 @@ def check_repeats(problem: Any, run: Run, stored: RunResult) -> None:
     """Stop unless today's code begins the run as the stored one began."""
     running = _Search(problem, run)
     for checkpoint in stored.trace:
-        running.advance(checkpoint.generation or 0)
+        running.run(checkpoint.generation or 0)
         is_same = running.checkpoint().points == checkpoint.points
         if not is_same and run.series.operators:
             raise InputError(
@@ -148,12 +139,6 @@ def prove(problem: Any, run: Run, gigabytes: float) -> RunResult:
 def _initial_orders(shop: Any, initial: Initial) -> Integers:
     check_unchanged({initial.file: initial.hash})
     return read_orders(initial.file, shop)
-
-
-def _population(run: Run) -> int:
-    from moeadep.core.subproblems import lattice
-
-    return len(lattice(run.series.setting.population, len(run.instance.objectives)))
 
 
 def _checkpoints(made: int, last: float) -> Iterator[float]:

@@ -7,10 +7,10 @@ from moeadep import FlowShop
 from moeadep.algebra import step_towards
 from moeadep.core.crossover import cross
 from moeadep.core.difference import new_memo
-from moeadep.core.moves import same
 from moeadep.core.setting import CROSSOVERS, GENERATORS
 from moeadep.jit.arrays import blank_orders, padded_orders
 from moeadep.jit.compiling import kernel
+from moeadep.jit.orders import same
 from moeadep.jit.rng import seeded
 from tests import plain
 

@@ -9,8 +9,7 @@ from moeadep.jit.arrays import blank_orders
 from moeadep.metrics import c_metric
 from moeadep.solvers import archive
 from moeadep.solvers.insertion import plain as insertion
-from moeadep.solvers.memetic import makespan_beam
-from moeadep.solvers.memetic.plain import flowtime_beam
+from moeadep.solvers.memetic import flowtime_beam, makespan_beam
 from moeadep.solvers.memetic.search import Memetic
 from tests import plain
 from tests.solvers.test_exact import oracle
@@ -90,14 +89,16 @@ def test_beams_that_are_wide_enough_find_the_optima(seed):
     assert {plain.objectives(times.tolist(), order)[0] for order in short} == {best[0]}
     assert finished(makespan_beam.search(times, 5041, best[0], 0.1)) is None
     quick = finished(
-        flowtime_beam.search(times, np.arange(7), range(7), 500, flowtime_beam.Guide(1, 0.8))
+        flowtime_beam.search(
+            times, np.arange(7), range(7), 500, flowtime_beam.FlowtimeGuide(1, 0.8)
+        )
     )
     assert min(plain.objectives(times.tolist(), order)[1] for order in quick) == best[1]
 
 
 def test_rebuilding_changes_only_its_stretch():
     order = np.array([5, 3, 8, 0, 2, 7, 1, 6, 4])
-    guide = flowtime_beam.Guide(1, 0.8, goal=600, penalty=5, slack_reserve=0.5)
+    guide = flowtime_beam.FlowtimeGuide(1, 0.8, goal=600, penalty=5, slack_reserve=0.5)
     rebuilt = finished(flowtime_beam.search(generate(777, 9, 3), order, range(2, 6), 100, guide))
     assert len(np.unique(rebuilt, axis=0)) == 24
     assert (np.delete(rebuilt, range(2, 6), axis=1) == np.delete(order, range(2, 6))).all()

@@ -21,8 +21,12 @@ from moeadep.jit.references import Reference
 from moeadep.metrics import c_metric, hypervolume, normalise
 from moeadep.solvers.insertion import general as insertion
 from moeadep.solvers.memetic.general import tour
-from moeadep.solvers.memetic.general.delays import DelayCosts
-from moeadep.solvers.memetic.general.rebuilding import FIRST_GUIDE, Rebuilder, Task
+from moeadep.solvers.memetic.general.rebuilding import (
+    FIRST_GUIDE,
+    DelayCosts,
+    Rearrangement,
+    Rebuilder,
+)
 from moeadep.solvers.memetic.search import Memetic
 from moeadep.solvers.registry import KNOWN
 from tests import plain
@@ -122,7 +126,7 @@ def test_tours_serve_only_what_they_evaluate_rightly(options, is_tour):
 
 def test_rebuilding_changes_only_its_stretch():
     shop, order = FlowShop(generate(777, 9, 3), variant="blocking"), np.arange(9)[::-1]
-    task = Task(order, range(2, 5), np.ones(2), DelayCosts(np.arange(10.0)[::-1], 1.0))
+    task = Rearrangement(order, range(2, 5), np.ones(2), DelayCosts(np.arange(10.0)[::-1], 1.0))
     rebuilt = finished(Rebuilder(tables_of(shop)).search(task, FIRST_GUIDE, 100))
     assert sorted(map(tuple, rebuilt[:, 2:5])) == list(itertools.permutations((4, 5, 6)))
     assert (np.delete(rebuilt, range(2, 5), axis=1) == np.delete(order, range(2, 5))).all()

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from moeadep import FlowShop, InputError, read_instance
 from moeadep.flowshop.taillard import generate
-from moeadep.solvers import branch_and_bound, points
+from moeadep.solvers import points
 from moeadep.solvers.points import prove_point, prove_points
 from tests import plain
 from tests.solvers.test_exact import oracle
@@ -86,7 +86,7 @@ def test_the_20x5_fronts_are_proved_again_as_far_as_the_nodes_reach():
 def test_a_point_is_open_until_the_last_node_of_its_proof(monkeypatch):
     shop, point = read_instance("ta011"), (1582, 22121)
     proof = prove_point(shop, *point, PLENTY)
-    monkeypatch.setattr(branch_and_bound, "_NODES_A_CALL", 1000)
+    monkeypatch.setattr(points, "_NODES_A_CALL", 1000)
     again = prove_point(shop, *point, proof.nodes)
     assert (again.verdict, again.nodes) == ("optimal", proof.nodes)
     assert prove_point(shop, *point, proof.nodes - 1) == ("open", proof.nodes - 1, None)

@@ -11,7 +11,7 @@ from hypothesis.extra.numpy import arrays
 from moeadep import FlowShop, InputError, Problem, metrics, read_instance, solve
 from moeadep.flowshop.kinds import VARIANTS
 from moeadep.fronts.pareto import merge
-from moeadep.solvers.crowding import crowding
+from moeadep.solvers.archive import crowding
 from moeadep.solvers.registry import KNOWN, setting_for
 from moeadep.study.run import Budget
 

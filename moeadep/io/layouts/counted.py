@@ -4,8 +4,8 @@ Naderi's files put a row of due dates before the matrix, or a matrix of setup ti
 machine after it.
 """
 
+from moeadep.core.limits import check_setup_size
 from moeadep.errors import warn
-from moeadep.flowshop.setups import check_setup_size
 from moeadep.io.layouts.request import ParsedShop, Request
 from moeadep.io.layouts.shape import announced, by_words, check_shape, leading_counts
 from moeadep.io.rows import Row

@@ -2,8 +2,8 @@
 
 import re
 
+from moeadep.core.limits import check_setup_size
 from moeadep.errors import InputError
-from moeadep.flowshop.setups import check_setup_size
 from moeadep.io.layouts.request import ParsedShop, Request
 from moeadep.io.layouts.shape import announced, are_counts, by_words, check_shape
 from moeadep.io.rows import Row

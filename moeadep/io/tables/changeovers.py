@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
+from moeadep.core.limits import check_setup_size
 from moeadep.errors import InputError, warn
-from moeadep.flowshop.setups import check_setup_size
 from moeadep.io.cells import read_sheet
 from moeadep.io.clock import Clock
 from moeadep.io.labels import folded, means, plain, unit_of

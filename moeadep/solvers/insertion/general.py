@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from moeadep.flowshop.columns import (
+from moeadep.flowshop.general import (
     Columns,
     append_columns,
     fetch_terms,
@@ -24,8 +24,7 @@ from moeadep.jit.arrays import (
     unsigned,
 )
 from moeadep.jit.compiling import inline, kernel
-from moeadep.jit.rows import rows
-from moeadep.jit.simd import LANES, load, splat, store, widen
+from moeadep.jit.simd import LANES, load, splat, store, vector_list, widen
 
 
 class GeneralSchedule(NamedTuple):
@@ -111,10 +110,10 @@ def insert(schedule: GeneralSchedule, job: int, place: int) -> None:
 def try_places(schedule: GeneralSchedule, job: int, first: int, last: int) -> None:
     """Fill `values` for `job` at the places `first` to `last`."""
     tables, inserted, length = schedule.tables, schedule.inserted, schedule.size[0]
-    free, finish = rows(schedule.free, 0, LANES), rows(schedule.finish, 0, LANES)
+    free, finish = vector_list(schedule.free, 0, LANES), vector_list(schedule.finish, 0, LANES)
     update(schedule, last)
     for start in range(first, last + 1, LANES):
-        before = rows(schedule.heads, start, schedule.heads.shape[1])
+        before = vector_list(schedule.heads, start, schedule.heads.shape[1])
         previous, jobs = load(schedule.previous, start), splat(np.uint16(job))
         for step in range(2):  # the job and the next one have other setups than in the columns
             fetch_times(tables, inserted, 0, previous, jobs)
@@ -157,7 +156,8 @@ def update(schedule: GeneralSchedule, length: int) -> None:
 @inline
 def _total(schedule: GeneralSchedule, objective: int, job: int, start: int, steps: int) -> Any:
     """One objective of each lane, from the times at which `job` and the later jobs finish."""
-    tables, columns, finish = schedule.tables, schedule.columns, rows(schedule.finish, 0, LANES)
+    tables, columns = schedule.tables, schedule.columns
+    finish = vector_list(schedule.finish, 0, LANES)
     since, weight = splat(tables.terms[objective, job, 0]), splat(tables.terms[objective, job, 1])
     combine, cap = tables.combine[objective], splat(tables.caps[objective])
     if combine == LAST:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.flowshop.plain import append_plain
+from moeadep.flowshop.tables import append_plain
 from moeadep.flowshop.ticks import lane_type
 from moeadep.jit.arrays import (
     Integers,
@@ -16,7 +16,7 @@ from moeadep.jit.arrays import (
     unsigned,
 )
 from moeadep.jit.compiling import inline, kernel
-from moeadep.jit.simd import LANES, load, maximum, splat, store, widen
+from moeadep.jit.simd import LANES, load, splat, store, widen
 
 
 class PlainSchedule(NamedTuple):
@@ -119,7 +119,7 @@ def try_places(schedule: PlainSchedule, job: int, first: int, last: int) -> None
     for start in range(first, last + 1, LANES):
         d = zero
         for i in range(m):
-            d = maximum(d, load(schedule.heads, i * width + start)) + splat(schedule.times[job, i])
+            d = max(d, load(schedule.heads, i * width + start)) + splat(schedule.times[job, i])
             store(schedule.free, i * LANES, d)
         total, steps = widen(d, schedule.sums), 0
         # Each lane goes on with the jobs after its own place, four at a time. A lane that
@@ -128,10 +128,10 @@ def try_places(schedule: PlainSchedule, job: int, first: int, last: int) -> None
             a = b = c = d = zero
             for i in range(m):
                 at = i * width + start + steps
-                a = maximum(a, load(schedule.free, i * LANES)) + load(schedule.columns, at)
-                b = maximum(b, a) + load(schedule.columns, at + 1)
-                c = maximum(c, b) + load(schedule.columns, at + 2)
-                d = maximum(d, c) + load(schedule.columns, at + 3)
+                a = max(a, load(schedule.free, i * LANES)) + load(schedule.columns, at)
+                b = max(b, a) + load(schedule.columns, at + 1)
+                c = max(c, b) + load(schedule.columns, at + 2)
+                d = max(d, c) + load(schedule.columns, at + 3)
                 store(schedule.free, i * LANES, d)
             total = total + widen(a, schedule.sums) + widen(b, schedule.sums)
             total = total + widen(c, schedule.sums) + widen(d, schedule.sums)

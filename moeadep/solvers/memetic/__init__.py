@@ -1,1 +1,1 @@
-"""Our own solver for makespan and flowtime. It is no part of the paper."""
+"""Our own solver, for any shop or problem. It is no part of the paper."""

@@ -12,13 +12,20 @@ import numpy as np
 
 from moeadep.jit.arrays import Flags, Integers, signed
 from moeadep.jit.compiling import inline, kernel
-from moeadep.solvers.memetic.shortlist import Shortlist, chosen, consider, narrowed, new_shortlist
-from moeadep.solvers.work import MAX_BEAM_CELLS, Work
+from moeadep.solvers.memetic.shortlist import (
+    MAX_BEAM_CELLS,
+    Shortlist,
+    chosen,
+    consider,
+    narrowed,
+    new_shortlist,
+)
+from moeadep.solvers.solver import Work
 
 _TINY = np.float32(1e-6)  # keeps 0/0 away
 
 
-class Nodes(NamedTuple):
+class MakespanNodes(NamedTuple):
     busy: np.ndarray  # nodes × sides × machines: how long the side occupies the machine
     idle: np.ndarray  # how much of that the machine waits
     side: Integers  # where the node grows
@@ -48,25 +55,16 @@ def search(
     jobs, columns = np.arange(n), np.ascontiguousarray([times.T, times.T[::-1]], np.float32)
     loads = np.array([times.sum(axis=0), times.sum(axis=0)[::-1]], np.float32)
     busy, idle = np.zeros((2, 1, 2, m), np.float32)
-    left, nodes = np.ones((1, n), np.bool_), Nodes(busy, idle, np.zeros(1, np.int64))
+    left, nodes = np.ones((1, n), np.bool_), MakespanNodes(busy, idle, np.zeros(1, np.int64))
     trail, was_full = [], False
     for level in range(n):
         work = len(left) * (len(jobs) * (m + 5) // 2 + 15 * m + 300) + 30_000
         share, shortlist = (level + 1) / n, new_shortlist(width, left)
-        scratch, mix = np.empty((5, len(jobs)), np.float32), idle_weight * (1 - share) / share
-        _rate(
-            nodes,
-            left,
-            columns,
-            loads,
-            level,
-            np.float32(to_beat),
-            np.float32(mix),
-            shortlist,
-            scratch,
-        )
+        scratch = np.empty((5, len(jobs)), np.float32)
+        bound, mix = np.float32(to_beat), np.float32(idle_weight * (1 - share) / share)
+        _rate(nodes, left, columns, loads, level, bound, mix, shortlist, scratch)
         parents, placed = chosen(shortlist, left)
-        nodes = Nodes(*(field[parents] for field in nodes))
+        nodes = MakespanNodes(*(field[parents] for field in nodes))
         was_full = was_full or len(parents) == width
         _attach(nodes, placed, columns)
         trail.append((parents.astype(np.int32), nodes.side == 1, jobs[placed].astype(np.uint16)))
@@ -86,7 +84,7 @@ def search(
 
 @kernel
 def _rate(
-    nodes: Nodes,
+    nodes: MakespanNodes,
     left: Flags,
     columns: np.ndarray,
     loads: np.ndarray,
@@ -163,7 +161,7 @@ def _waste(
 
 
 @kernel
-def _attach(nodes: Nodes, placed: Integers, columns: np.ndarray) -> None:
+def _attach(nodes: MakespanNodes, placed: Integers, columns: np.ndarray) -> None:
     for node in range(len(placed)):
         side, end = nodes.side[node], np.float32(0)
         busy, idle = nodes.busy[node, side], nodes.idle[node, side]

@@ -12,24 +12,24 @@ from moeadep.core.problem import PermutationProblem
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
 from moeadep.jit.arrays import Integers, Reals
-from moeadep.solvers.archive import CAPACITY, SortedArchive, sorted_front
-from moeadep.solvers.work import STEPS_PER_MACHINE, Part, Work
+from moeadep.solvers.archive import SortedArchive, capacity_for, sorted_front
+from moeadep.solvers.solver import STEPS_PER_MACHINE, SearchPart, Work
 
 EVALUATIONS = 100  # in one generation on any other problem, as in the paper's algorithm
 
 
-class Methods(Protocol):
-    """The ways of searching that suit one sort of problem, around one archive."""
+class Searches(Protocol):
+    """The searches that suit one sort of problem, and the archive that they share."""
 
     archive: SortedArchive
 
     def offer(self, orders: Integers) -> object: ...
 
     def opening(self) -> Work:
-        """What runs to its end before any part has a turn."""
+        """The construction of a first order, which ends before any part has a turn."""
 
-    def parts(self) -> dict[str, Part]:
-        """Those that support the problem."""
+    def parts(self) -> dict[str, SearchPart]:
+        """The searches that support the problem, by name."""
 
 
 class Memetic:
@@ -44,29 +44,29 @@ class Memetic:
     ) -> None:
         """`without` names parts to leave out, to measure what they earn."""
         self.n, self.columns = problem.size, list(range(len(problem.objectives)))
-        capacity = max_points if len(problem.objectives) > 3 else CAPACITY
-        self.methods: Methods
+        capacity = capacity_for(len(problem.objectives), max_points)
+        self.searches: Searches
         # Each import loads kernels that the other cases have no use for.
         if not isinstance(problem, FlowShop):
-            from moeadep.solvers.memetic.general.problem_parts import ProblemParts
+            from moeadep.solvers.memetic.general.annealing import ProblemParts
 
-            self.methods = ProblemParts(problem, seed, capacity, lambda: self.credit)
+            self.searches = ProblemParts(problem, seed, capacity, lambda: self.credit)
             self.generation = EVALUATIONS
-        elif problem.is_plain and set(problem.objectives) == set(PAPER_OBJECTIVES):
-            from moeadep.solvers.memetic.plain.parts import PlainParts
+        elif problem.is_as_in_paper:
+            from moeadep.solvers.memetic.plain import PlainParts
 
-            self.methods = PlainParts(problem.ticks, seed)
+            self.searches = PlainParts(problem.ticks, seed)
             self.columns = [PAPER_OBJECTIVES.index(name) for name in problem.objectives]
             self.generation = STEPS_PER_MACHINE * problem.ticks.shape[1]
         else:
             from moeadep.solvers.memetic.general.shop_parts import ShopParts
 
-            self.methods = ShopParts(problem, seed, capacity)
+            self.searches = ShopParts(problem, seed, capacity)
             self.generation = STEPS_PER_MACHINE * problem.ticks.shape[1]
         if initial is not None:
-            self.methods.offer(initial)
-        self.opening = self.methods.opening()
-        self.parts = {name: p for name, p in self.methods.parts().items() if name not in without}
+            self.searches.offer(initial)
+        self.opening = self.searches.opening()
+        self.parts = {name: p for name, p in self.searches.parts().items() if name not in without}
         self.due = dict.fromkeys(self.parts, 0.0)  # the total work at which each part's turn comes
         self.credit = 0
 
@@ -76,7 +76,7 @@ class Memetic:
             self.credit -= next(self.opening, None) or self._take_turn()
 
     def front(self) -> tuple[Reals, Integers]:
-        return sorted_front(self.methods.archive, self.n, self.columns)
+        return sorted_front(self.searches.archive, self.n, self.columns)
 
     def observations(self) -> dict[str, Any]:
         return {}

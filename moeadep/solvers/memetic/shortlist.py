@@ -1,4 +1,4 @@
-"""What the beam searches share: choosing the best few of very many children."""
+"""The heap with which the beam searches choose the best few of very many children."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,8 @@ import numpy as np
 
 from moeadep.jit.arrays import Flags, Integers, Reals, unsigned
 from moeadep.jit.compiling import inline
+
+MAX_BEAM_CELLS = 4_000_000  # width × jobs of a beam, which bounds its memory
 
 
 class Shortlist(NamedTuple):
@@ -50,7 +52,7 @@ def replace_worst(shortlist: Shortlist, guide: float, child: int) -> None:
 def narrowed(
     jobs: Integers, columns: np.ndarray, left: Flags, parents: Integers, placed: Integers
 ) -> tuple[Integers, np.ndarray, Flags]:
-    """What the children have left. Jobs that all of them have placed lose their column."""
+    """The jobs, columns and mask of the next level. A job that all children have placed goes."""
     left = left[parents]
     left[np.arange(len(left)), placed] = False
     wanted = left.any(axis=0)

@@ -3,17 +3,30 @@
 Each step evaluates a batch of neighbours, offers them all to the archive, and may move to one.
 """
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+from numba.extending import is_jitted
 
+from moeadep.core.problem import PermutationProblem
 from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders, unsigned
 from moeadep.jit.compiling import inline, kernel
-from moeadep.jit.references import call
+from moeadep.jit.orders import copy
+from moeadep.jit.references import FunctionPointer, Reference, call
 from moeadep.jit.rng import Rng, below, two_below, uniform
-from moeadep.jit.simd import LANES, copy
+from moeadep.jit.simd import LANES
 from moeadep.solvers.archive import SortedArchive, add, is_new
-from moeadep.solvers.memetic.general.cost import Cost, cost_of, exponential
+from moeadep.solvers.memetic.general.cost import (
+    LONGEST,
+    Cost,
+    SharedState,
+    cost_of,
+    exponential,
+    new_cost,
+    score,
+)
+from moeadep.solvers.solver import SearchPart, Work
 
 BATCH = LANES
 MOVES = 5
@@ -21,6 +34,8 @@ INSERTION, BLOCK, REVERSED_BLOCK, REVERSAL, SWAP = range(MOVES)
 _LEAST_CHANCE = 0.2  # shared by all moves, whatever they have gained
 _MEMORY = 20_000  # tries of a move after which its record is halved
 _QUANTILE = 0.05
+_HEATS = (0.1, 0.5)  # first temperatures, as shares of a small rise in cost
+_SHORTEST = 5  # steps of a walk, for each item
 
 
 class Annealer(NamedTuple):
@@ -159,3 +174,72 @@ def _put_reversed(target: Orders, at: int, source: Orders, start: int, count: in
 def _mostly_small(rng: Rng, most: int) -> int:
     """A number from 1 to `most`."""
     return 1 + int(most * uniform(rng) * uniform(rng) * uniform(rng))
+
+
+class Annealing:
+    """One annealing walk after another. How the steps are split into calls changes nothing."""
+
+    def __init__(self, shared: SharedState) -> None:
+        self.shared, k = shared, len(shared.archive.values)
+        annealer = new_annealer(shared.n, shared.rng, shared.archive, new_cost(k))
+        self.annealer = Reference(annealer)
+        self.evaluate: Any = shared.evaluator.function
+        self.data = shared.evaluator.data
+        self.anneal = anneal.py_func  # type: ignore[attr-defined]
+        if is_jitted(self.evaluate):
+            batch = annealer.orders, annealer.rows, annealer.values
+            self.evaluate = FunctionPointer(self.evaluate, self.data, *batch)
+            self.anneal = anneal
+        self.heat, self.step, self.length, self.total = 0.0, 0, 0, 0
+        self.anneal(self.annealer, 0.0, 0, 0, 1, self.evaluate, self.data)  # only loads it
+
+    def advance(self, steps: int) -> None:
+        while steps:
+            if self.step == self.length:
+                self._start_walk()
+            end = min(self.length, self.step + steps)
+            with self.shared.evaluator.explaining():
+                self.anneal(
+                    self.annealer, self.heat, self.step, end, self.length, self.evaluate, self.data
+                )
+            steps -= end - self.step
+            self.step = end
+
+    def _start_walk(self) -> None:
+        shared, annealer = self.shared, self.annealer
+        order, point = shared.draw_cost(annealer.cost)
+        annealer.current[: shared.n] = order
+        annealer.score[0] = score(annealer.cost, point)
+        self.total += self.length
+        shortest = _SHORTEST * shared.n
+        self.step = 0
+        self.length = int(shared.log_uniform(shortest, max(shortest, LONGEST * self.total)))
+        self.heat = shared.log_uniform(*_HEATS)
+
+
+class ProblemParts:
+    """The memetic solver's only part for a `Problem`. Its work is counted in evaluations."""
+
+    def __init__(
+        self, problem: PermutationProblem, seed: int, capacity: int, credit: Callable[[], int]
+    ) -> None:
+        """`credit` gives the evaluations that are due. A turn makes no more than those, because
+        a single one may take long."""
+        n, k = problem.size, len(problem.objectives)
+        self.shared = SharedState(problem.new_evaluator(), n, k, seed, capacity)
+        self.credit = credit
+        self.archive, self.offer = self.shared.archive, self.shared.offer
+        self.offer(np.arange(n)[np.newaxis])
+
+    def opening(self) -> Work:
+        return iter(())
+
+    def parts(self) -> dict[str, SearchPart]:
+        return {"annealing": SearchPart(self.annealing(), share=1.0)}
+
+    def annealing(self) -> Work:
+        annealing = Annealing(self.shared)
+        while True:
+            steps = -(-self.credit() // BATCH)
+            annealing.advance(steps)
+            yield steps * BATCH

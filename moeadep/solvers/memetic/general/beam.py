@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from moeadep.flowshop.columns import (
+from moeadep.flowshop.general import (
     Columns,
     append_columns,
     fetch_terms,
@@ -19,15 +19,15 @@ from moeadep.flowshop.columns import (
 from moeadep.flowshop.tables import Tables, append, setups_between, share
 from moeadep.jit.arrays import Integers, Orders, Reals, aligned_zeros, padded, signed
 from moeadep.jit.compiling import inline, kernel
-from moeadep.jit.rows import rows
-from moeadep.jit.simd import LANES, copy, load, splat, store, widen
+from moeadep.jit.orders import copy
+from moeadep.jit.simd import LANES, load, splat, store, vector_list, widen
 from moeadep.solvers.memetic.shortlist import Shortlist, replace_worst
 
 _MAX_EXCESS = 2000  # its square, for each of 500 machines, fits into 32 bits
 
 
 class Pricing(NamedTuple):
-    """What holds for a whole search."""
+    """The terms of the guide that are fixed for a whole search."""
 
     weights: Reals  # per objective
     allowances: Reals  # per objective, how much of a job's term is free of charge
@@ -36,7 +36,7 @@ class Pricing(NamedTuple):
 
 
 class Rates(NamedTuple):
-    """What holds for one level."""
+    """The terms of the guide that change from level to level."""
 
     later: int  # the jobs left are priced as if they finished at this time
     time: float  # for a tick that the mean machine has used
@@ -146,8 +146,9 @@ def _append_each(beam: Beam, level: int, node: int, floor: int, bits: int) -> No
     """Fill `sums` for each job that a node has left. The squares are of what each machine's
     bound has above `floor`, in units of 2^bits ticks."""
     tables, columns, nodes, m = beam.tables, beam.columns, beam.nodes, len(beam.setups)
-    before, after = rows(beam.lanes[0], 0, LANES), rows(beam.lanes[1], 0, LANES)
-    rest, times, side = rows(beam.lanes[2], 0, LANES), rows(columns.times, 0, LANES), level % 2
+    before, after = vector_list(beam.lanes[0], 0, LANES), vector_list(beam.lanes[1], 0, LANES)
+    rest, times = vector_list(beam.lanes[2], 0, LANES), vector_list(columns.times, 0, LANES)
+    side = level % 2
     for i in range(m):
         before[i], rest[i] = splat(nodes.free[side, node, i]), splat(nodes.rest[side, node, i])
     narrow = beam.lanes.dtype.type
@@ -179,10 +180,8 @@ def _append_each(beam: Beam, level: int, node: int, floor: int, bits: int) -> No
 def _rate_children(beam: Beam, level: int, node: int, rates: Rates, unit: float) -> None:
     """Offer a node's children to the shortlist."""
     pricing, sums, guides, left = beam.pricing, beam.sums, beam.guides, beam.length - level
-    jobs, inherited = (
-        beam.nodes.jobs[level % 2, node, level + 1 :],
-        beam.nodes.cost[level % 2, node],
-    )
+    jobs = beam.nodes.jobs[level % 2, node, level + 1 :]
+    inherited = beam.nodes.cost[level % 2, node]
     for child in range(left):
         guides[child] = price = beam.prices[jobs[child]]
         inherited += price

@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.core.moves import copy_shifted
 from moeadep.jit.arrays import Orders, Reals, blank_orders, signed
 from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.orders import copy, copy_shifted
 from moeadep.jit.rng import Rng, below, random_order
-from moeadep.jit.simd import copy
 from moeadep.solvers.archive import SortedArchive, add, is_new
 from moeadep.solvers.insertion.general import (
     GeneralSchedule,

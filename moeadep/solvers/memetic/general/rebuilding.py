@@ -6,17 +6,45 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from moeadep.flowshop.objectives import LAST, MAX
+from moeadep.flowshop.objectives import LAST, MAX, Terms
 from moeadep.flowshop.tables import Tables
-from moeadep.flowshop.timetable import completion_times
+from moeadep.flowshop.timetable import least_remaining
 from moeadep.jit.arrays import Integers, Reals
 from moeadep.jit.references import Reference
 from moeadep.solvers.insertion.general import heads_of, new_schedule
 from moeadep.solvers.memetic.general import beam
-from moeadep.solvers.memetic.general.delays import DelayCosts
-from moeadep.solvers.work import CALL
+from moeadep.solvers.solver import CALL
 
 _LEARNING_RATE = 0.1
+
+
+class DelayCosts(NamedTuple):
+    """What a delay of one tick costs in a schedule. It is the unit of guides and temperatures."""
+
+    of_jobs: Reals  # per place, for all the jobs from there on
+    of_makespan: float
+
+    @property
+    def makespan_counts_most(self) -> bool:
+        return bool(self.of_makespan > self.of_jobs[0])
+
+
+def delay_costs(
+    terms: Terms, weights: Reals, order: Integers, finish: Integers, reach: int
+) -> DelayCosts:
+    """The slopes of the cost, measured `reach` ticks either way: tardy-jobs has none at a point."""
+    lateness, caps = finish - terms.since[:, order], terms.caps[:, np.newaxis]
+    rises = np.clip(lateness + reach, 0, caps) - np.clip(lateness - reach, 0, caps)
+    from_last = (terms.weights[:, order] * (rises / (2 * reach)))[:, ::-1]
+    of_jobs, of_makespan = np.zeros(len(order) + 1), 0.0
+    for k, combine in enumerate(terms.combine):
+        if combine == LAST:
+            of_makespan += float(weights[k] * terms.weights[k, 0])
+        elif combine == MAX:
+            of_jobs[:-1] += weights[k] * np.maximum.accumulate(from_last[k])[::-1]
+        else:
+            of_jobs[:-1] += weights[k] * from_last[k].cumsum()[::-1]
+    return DelayCosts(of_jobs, of_makespan)
 
 
 class Guide(NamedTuple):
@@ -49,7 +77,9 @@ def varied(guide: Guide, uniform: Callable[[], float]) -> Guide:
     return Guide(*numbers)
 
 
-class Task(NamedTuple):
+class Rearrangement(NamedTuple):
+    """Which stretch of which order a beam search rearranges, and for what cost."""
+
     order: Integers
     stretch: range
     weights: Reals  # of the objectives
@@ -62,11 +92,13 @@ class Rebuilder:
         self.tables, self.schedule = tables, Reference(new_schedule(tables))
         self.losses = np.zeros(len(tables.times))  # per job, a running mean
 
-    def search(self, task: Task, guide: Guide, width: int) -> Generator[int, None, Integers]:
+    def search(
+        self, task: Rearrangement, guide: Guide, width: int
+    ) -> Generator[int, None, Integers]:
         """Yield the work of a few levels at a time, and return the rearranged orders."""
         order, stretch, tables = task.order, task.stretch, self.tables
         heads, times = heads_of(self.schedule, order), tables.times[order].astype(np.int64)
-        free, rest = heads[stretch.start], times[stretch].sum(axis=0) + _tails(times, stretch)
+        free, rest = heads[stretch.start], least_remaining(times, stretch)
         jobs = np.append(order[stretch.start - 1] if stretch.start else len(order), order[stretch])
         pricing = self._pricing(task, guide, heads, times)
         state: Any = Reference(beam.new_beam(tables, pricing, jobs, free, rest, width))
@@ -98,7 +130,9 @@ class Rebuilder:
         mean = lost[1:].sum(axis=1) / lost.shape[1]  # the first job only fills the line
         self.losses[order[1:]] += _LEARNING_RATE * (mean - self.losses[order[1:]])
 
-    def _pricing(self, task: Task, guide: Guide, heads: Integers, times: Integers) -> beam.Pricing:
+    def _pricing(
+        self, task: Rearrangement, guide: Guide, heads: Integers, times: Integers
+    ) -> beam.Pricing:
         tables, m, loads = self.tables, times.shape[1], guide.loss_weight * self.losses
         early = (times * np.arange(m, 0, -1)).sum(axis=1)
         loads[task.order] += beam.mean_time(times.sum(axis=1), early, m, guide.early_machine_bias)
@@ -113,7 +147,7 @@ class Rebuilder:
 
 
 def _rates(
-    task: Task, guide: Guide, heads: Integers, slack: int, level: int, mean_time: int
+    task: Rearrangement, guide: Guide, heads: Integers, slack: int, level: int, mean_time: int
 ) -> beam.Rates:
     placed, left = task.stretch.start + level + 1, len(task.stretch) - level - 1
     later = int(heads[placed + int(guide.lookahead * left), -1])
@@ -130,11 +164,3 @@ def _rates(
     # The time used and the loads left add up to the time lost, and a constant.
     load = time - guide.work_weight * of_jobs
     return beam.Rates(later, time, load, bound, goal, int(margin), bottleneck)
-
-
-def _tails(times: Integers, stretch: range) -> Integers:
-    """Per machine, the least time from the end of the stretch to the makespan."""
-    if stretch.stop < len(times):
-        return completion_times(times[stretch.stop :][::-1, ::-1])[-1, ::-1]
-    inside = times[stretch]
-    return (inside[:, ::-1].cumsum(axis=1)[:, ::-1] - inside).min(axis=0)

@@ -1,4 +1,4 @@
-"""The parts for any shop. Each says what it supports, and the others carry on without it."""
+"""The memetic solver's parts for any shop. One that does not support a shop is left out."""
 
 import itertools
 import math
@@ -10,20 +10,27 @@ import numpy as np
 
 from moeadep.core.problem import Evaluator
 from moeadep.flowshop import general
+from moeadep.flowshop.bounds import mean_time_of, units_of
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.tables import new_tables
 from moeadep.jit.arrays import Integers, Reals, padded
 from moeadep.jit.references import Reference
 from moeadep.solvers.insertion.general import heads_of, new_schedule
-from moeadep.solvers.insertion.scales import mean_time_of, units_of
 from moeadep.solvers.memetic import makespan_beam
 from moeadep.solvers.memetic.general import cost, greedy, tour
-from moeadep.solvers.memetic.general.annealing import BATCH
-from moeadep.solvers.memetic.general.cost import Cost
-from moeadep.solvers.memetic.general.delays import DelayCosts, delay_costs
-from moeadep.solvers.memetic.general.rebuilding import FIRST_GUIDE, Guide, Rebuilder, Task, varied
-from moeadep.solvers.memetic.general.walks import LONGEST, Annealing, Walks
-from moeadep.solvers.work import CALL, MAX_BEAM_CELLS, Part, Work
+from moeadep.solvers.memetic.general.annealing import BATCH, Annealing
+from moeadep.solvers.memetic.general.cost import LONGEST, Cost, SharedState
+from moeadep.solvers.memetic.general.rebuilding import (
+    FIRST_GUIDE,
+    DelayCosts,
+    Guide,
+    Rearrangement,
+    Rebuilder,
+    delay_costs,
+    varied,
+)
+from moeadep.solvers.memetic.shortlist import MAX_BEAM_CELLS
+from moeadep.solvers.solver import CALL, SearchPart, Work
 
 _GREEDY_HEATS = (0.012, 0.05)  # see `_temperature`
 _TOUR_HEATS = (0.02, 0.12)
@@ -34,45 +41,47 @@ Solution = tuple[Integers, Reals]  # an order and its objectives
 
 
 class ShopParts:
-    """They share nothing but the archive."""
+    """Beam searches, iterated greedy and annealing, around one archive."""
 
     def __init__(self, shop: FlowShop, seed: int, capacity: int) -> None:
         self.shop, self.n, self.k = shop, shop.size, len(shop.objectives)
         self.tables = new_tables(shop.in_ticks, shop.terms)
         evaluator = Evaluator(general.evaluate, general.new_workspace(self.tables))
-        self.walks = walks = Walks(evaluator, self.n, self.k, seed, capacity, units_of(shop))
-        self.archive, self.offer, self.uniform = walks.archive, walks.offer, walks.uniform
+        shared = SharedState(evaluator, self.n, self.k, seed, capacity, units_of(shop))
+        self.shared = shared
+        self.archive, self.offer, self.uniform = shared.archive, shared.offer, shared.uniform
         self.schedule, self.forward = Reference(new_schedule(self.tables)), Rebuilder(self.tables)
         self.mean_time = mean_time_of(shop)
         keys = shop.ticks.sum(axis=1), shop.due_ticks, shop.in_ticks.release_dates
         self.offer(np.array([np.argsort(key, kind="stable") for key in keys]))
 
-    def parts(self) -> dict[str, Part]:
-        """Making a part loads its kernels, so that none is compiled after the clock has started."""
+    def parts(self) -> dict[str, SearchPart]:
+        """The parts by name. Making one loads its kernels, so that none compiles on the clock."""
         is_tour = tour.supports(self.tables)
         # Where all is in the delays between neighbours, as with no-wait, blocks must move as one.
         moves_blocks = self.tables.times.shape[1] == 1 and self.tables.setups.size and not is_tour
+        annealing = self.annealing(Annealing(self.shared))
         parts = {
-            "rebuilding": Part(self.rebuilding(self._new_walker()), share=0.68),
-            "iterated_greedy": Part(self.iterated_greedy(self._new_walker()), share=0.27),
-            "annealing": Part(self.annealing(Annealing(self.walks)), 1 if moves_blocks else 0.05),
+            "rebuilding": SearchPart(self.rebuilding(self._new_walker()), share=0.68),
+            "iterated_greedy": SearchPart(self.iterated_greedy(self._new_walker()), share=0.27),
+            "annealing": SearchPart(annealing, share=1 if moves_blocks else 0.05),
         }
         if is_tour:
-            parts["tours"] = Part(self.tours(self._new_tour()), share=5.0)
+            parts["tours"] = SearchPart(self.tours(self._new_tour()), share=5.0)
         elif self.shop.variant == "no-wait":
             # A job then fits between some neighbours only, and those may lie anywhere.
             whole = self.iterated_greedy(self._new_walker(), is_whole=True)
-            parts["whole_greedy"] = Part(whole, share=10.0)
+            parts["whole_greedy"] = SearchPart(whole, share=10.0)
         if self.shop.is_plain and "makespan" in self.shop.objectives:
             next(makespan_beam.search(np.ones((1, 1), np.int64), 1, 2, 0.1))
-            parts["makespan_beams"] = Part(self.makespan_beams(), share=0.08)
+            parts["makespan_beams"] = SearchPart(self.makespan_beams(), share=0.08)
         return parts
 
     def opening(self) -> Work:
         """A narrow beam, so that the other parts start from a fair order."""
         aim = cost.new_cost(self.k)
-        order, _ = self.walks.aim(aim)
-        task = Task(order, range(self.n), aim.weights, self._delays(order, aim))
+        order, _ = self.shared.draw_cost(aim)
+        task = Rearrangement(order, range(self.n), aim.weights, self._delays(order, aim))
         yield from self._beam(self.forward, task, aim, FIRST_GUIDE, width=2)
 
     def makespan_beams(self) -> Work:
@@ -90,7 +99,7 @@ class ShopParts:
         winners: dict[bool, Guide] = {}  # by whether the makespan counts most
         for turn in itertools.count(1):
             aim = walker.cost
-            rebuilder, task = self._task(self.walks.aim(aim)[0], aim)
+            rebuilder, task = self._task(self.shared.draw_cost(aim)[0], aim)
             width = min(int(30 * math.sqrt(turn * math.sqrt(turn))), widest)
             # Narrow beams try a few guides, and the best of them leads the wide one.
             side = task.delays.makespan_counts_most
@@ -108,31 +117,32 @@ class ShopParts:
         """Walks of random length, which may be longer as the run goes on."""
         spent, shortest = 0.0, 10 * self.n * self.tables.times.size + 10 * CALL
         while True:
-            length = self.walks.between(shortest, max(shortest, LONGEST * spent))
-            yield from self._walk(walker, self.walks.aim(walker.cost), length, is_whole)
+            length = self.shared.log_uniform(shortest, max(shortest, LONGEST * spent))
+            yield from self._walk(walker, self.shared.draw_cost(walker.cost), length, is_whole)
             spent += length
 
     def annealing(self, annealing: Annealing) -> Work:
-        """It has the swaps and the moves of blocks that iterated greedy lacks."""
+        """Annealing with the swaps and the moves of blocks that iterated greedy lacks."""
         n, m = self.tables.times.shape
         gathers = 2 if self.tables.setups.shape[2] > 1 else 1
         step = n * (m * self.tables.times.itemsize * gathers + 40) * 2 // 3 + 50 * BATCH
         steps = max(1, _TURN // step)
         while True:
             annealing.advance(steps)
-            yield steps * step + self._counted()
+            yield steps * step + self._take_work()
 
     def tours(self, walker: Any) -> Work:
+        """Annealing walks of random length, for a shop that is a travelling salesman's tour."""
         aim, spent, shortest = walker.cost, 0, 200 * self.n
         while True:
-            order, point = self.walks.aim(aim)
+            order, point = self.shared.draw_cost(aim)
             tour.begin(walker, order, point)
             heat = self._temperature(order, aim, *_TOUR_HEATS)
-            length = int(self.walks.between(shortest, max(shortest, LONGEST * spent)))
+            length = int(self.shared.log_uniform(shortest, max(shortest, LONGEST * spent)))
             stages = 4 + length // 20_000
             for stage in range(stages):
                 work = tour.walk(walker, heat * (1 - 0.8 * stage / stages), length // stages)
-                yield work + self._counted()
+                yield work + self._take_work()
             spent += length
             yield 5 * CALL
 
@@ -143,17 +153,19 @@ class ShopParts:
         times, setups = ticks.times[:, ::-1].copy(), ticks.setups[::-1].transpose(0, 2, 1)
         return Rebuilder(new_tables(ticks._replace(times=times, setups=setups), self.shop.terms))
 
-    def _task(self, order: Integers, aim: Cost) -> tuple[Rebuilder, Task]:
-        """Draw which stretch to rebuild, and how."""
+    def _task(self, order: Integers, aim: Cost) -> tuple[Rebuilder, Rearrangement]:
+        """Draw a stretch to rearrange, and whether to do so backwards or under a fixed makespan."""
         end = self.n - int(0.5 * self.uniform() * self.uniform() * self.n)
         start = 0 if self.uniform() < 0.5 else int(self.uniform() * (end - 1))
         stretch = range(self.n) if self.uniform() < 0.35 else range(start, end)
         shop, delays = self.shop, self._delays(order, aim)
-        task = Task(order, stretch, aim.weights, delays)
+        task = Rearrangement(order, stretch, aim.weights, delays)
         reversible = not self.tables.releases.any()
         if reversible and delays.makespan_counts_most and self.uniform() < 0.5:
             only_makespan = DelayCosts(np.zeros(self.n + 1), delays.of_makespan)
-            return self.backward, Task(order[::-1], stretch, np.zeros(self.k), only_makespan)
+            return self.backward, Rearrangement(
+                order[::-1], stretch, np.zeros(self.k), only_makespan
+            )
         if shop.is_plain and delays.of_makespan and self.uniform() < 0.5:
             # The lower bound is close in a plain shop, so it can keep the makespan where it is.
             column = shop.objectives.index("makespan")
@@ -163,7 +175,7 @@ class ShopParts:
         return self.forward, task
 
     def _beam(
-        self, rebuilder: Rebuilder, task: Task, aim: Cost, guide: Guide, width: int
+        self, rebuilder: Rebuilder, task: Rearrangement, aim: Cost, guide: Guide, width: int
     ) -> Generator[int, None, Solution]:
         """Offer all that a beam search finds, and return the best."""
         built = yield from rebuilder.search(task, guide, width)
@@ -171,13 +183,13 @@ class ShopParts:
         values = self.offer(orders)
         best = cost.cheapest(aim, values)
         rebuilder.learn(built[best])
-        yield len(orders) * self.tables.times.size // 4 + 5 * CALL + self._counted()
+        yield len(orders) * self.tables.times.size // 4 + 5 * CALL + self._take_work()
         return orders[best], values[best]
 
     def _new_walker(self) -> Any:
         aim = cost.new_cost(self.k)
         walker: Any = Reference(
-            greedy.new_walker(self.walks.rng, self.schedule.record, self.archive, aim)
+            greedy.new_walker(self.shared.rng, self.schedule.record, self.archive, aim)
         )
         greedy.walk(walker, 0.0, 1, 1, 0)
         cost.score(aim, aim.weights)
@@ -185,7 +197,7 @@ class ShopParts:
 
     def _new_tour(self) -> Any:
         aim = cost.new_cost(self.k)
-        walker: Any = Reference(tour.new_tour(self.tables, self.walks.rng, self.archive, aim))
+        walker: Any = Reference(tour.new_tour(self.tables, self.shared.rng, self.archive, aim))
         tour.begin(walker, np.arange(self.n), aim.weights)
         tour.walk(walker, 0.0, 0)
         return walker
@@ -198,10 +210,10 @@ class ShopParts:
         stretch, reach, done = greedy.STRETCH, (16 if self.uniform() < 0.6 else 32), 0
         if is_whole:
             stretch = reach = self.n
-        yield 5 * CALL + self._counted()
+        yield 5 * CALL + self._take_work()
         while done < length:
             greedy.walk(walker, temperature, stretch, reach, math.ceil(min(_TURN, length - done)))
-            work = self._counted()
+            work = self._take_work()
             done += work
             yield work
 
@@ -213,9 +225,10 @@ class ShopParts:
         """`low` to `high` times the cost of delaying most of the order by a mean operation."""
         delays = self._delays(order, aim)
         unit = self.mean_time * float(delays.of_jobs[self.n // 3] + delays.of_makespan)
-        return unit * self.walks.between(low, high)
+        return unit * self.shared.log_uniform(low, high)
 
-    def _counted(self) -> int:
+    def _take_work(self) -> int:
+        """The steps that the kernels have counted since the last call."""
         work = int(self.schedule.work[0] + self.archive.work[0])
         self.schedule.work[0] = self.archive.work[0] = 0
         return work + CALL // 4

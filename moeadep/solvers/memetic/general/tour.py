@@ -13,8 +13,8 @@ from moeadep.flowshop.objectives import LAST, SUM
 from moeadep.flowshop.tables import Tables
 from moeadep.jit.arrays import Integers, Orders, Reals, blank_orders, unsigned
 from moeadep.jit.compiling import inline, kernel
+from moeadep.jit.orders import copy
 from moeadep.jit.rng import Rng, below
-from moeadep.jit.simd import copy
 from moeadep.solvers.archive import SortedArchive, add, is_new
 from moeadep.solvers.memetic.general.cost import Cost, cost_of, exponential
 

@@ -1,4 +1,4 @@
-"""Vector operations that move 16-bit items between lanes by their values.
+"""Vector operations on orders in padded rows: filtering, copying, shifting and comparing.
 
 A choice of lanes is a number here, whose bit `l` stands for lane `l`. LLVM turns each `_permute`
 into one instruction where the CPU has it.
@@ -6,11 +6,24 @@ into one instruction where the CPU has it.
 
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from moeadep.jit.simd import LANES, address, shuffle
+from moeadep.jit.arrays import BLOCK, Orders, unsigned
+from moeadep.jit.compiling import inline
+from moeadep.jit.simd import (
+    LANES,
+    address,
+    lane_numbers,
+    load,
+    shuffle,
+    splat,
+    store,
+    to_bits,
+    where,
+)
 
 _HALF = LANES // 2  # a half is 16 bytes, which every vector unit can permute
 _I32, _I64 = ir.IntType(32), ir.IntType(64)
@@ -122,10 +135,8 @@ def expand(_: Any, target: Any, at: Any, source: Any, offset: Any, lanes: Any) -
     def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
         read = args[3]
         for half in 0, 1:
-            chosen, place = (
-                _chosen(builder, args[4], half),
-                builder.add(args[1], _I64(_HALF * half)),
-            )
+            chosen = _chosen(builder, args[4], half)
+            place = builder.add(args[1], _I64(_HALF * half))
             items = builder.load(address(context, builder, source, args[2], read, _HALF), align=1)
             pointer = address(context, builder, target, args[0], place, _HALF)
             pointer = builder.bitcast(pointer, _BYTES.as_pointer())
@@ -137,3 +148,41 @@ def expand(_: Any, target: Any, at: Any, source: Any, offset: Any, lanes: Any) -
         return read
 
     return types.intp(target, types.intp, source, types.intp, types.int64), build
+
+
+@inline
+def copy(target: Orders, at: int, source: Orders, start: int, count: int) -> None:
+    """Copy `count` items, and up to `BLOCK` more. Fill padded rows from left to right."""
+    done = 0
+    while True:  # whole blocks, because guessing the loop's end costs more than copying
+        for lane in range(0, BLOCK, LANES):
+            store(target, at + done + lane, load(source, start + done + lane))
+        done += BLOCK
+        if done >= count:
+            return
+
+
+@inline
+def copy_shifted(target: Orders, source: Orders, n: int, origin: int, destination: int) -> None:
+    """Copy an order, with the item at `origin` moved to `destination`.
+
+    It may read the item before `source`, and `aligned_zeros` leaves room for that.
+    """
+    item, low, high = source[unsigned(origin)], min(origin, destination), max(origin, destination)
+    step, place = 1 if origin < destination else -1, lane_numbers(source)
+    for at in range(0, n, LANES):  # the same work for any move, so that no branch is mispredicted
+        neighbours = load(source, at + step)
+        items = where(place - low < high - low + 1, neighbours, load(source, at))
+        store(target, at, where(place == destination, splat(item), items))
+        place = place + LANES
+
+
+@inline
+def same(a: Orders, b: Orders, n: int) -> bool:
+    """Whether two padded rows hold the same order."""
+    last = (n - 1) // LANES * LANES
+    difference = load(a, last) ^ load(b, last)
+    difference = where(lane_numbers(a) < n - last, difference, splat(np.uint16(0)))
+    for at in range(0, last, LANES):
+        difference = difference | (load(a, at) ^ load(b, at))
+    return to_bits(difference > 0) == 0

@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moeadep.flowshop.timetable import completion_times
+from moeadep.flowshop.timetable import completion_times, least_remaining
 from moeadep.jit.arrays import Flags, Integers, Reals
 from moeadep.jit.compiling import kernel
 from moeadep.solvers.memetic.shortlist import Shortlist, chosen, consider, narrowed, new_shortlist
 
 
-class Guide(NamedTuple):
+class FlowtimeGuide(NamedTuple):
     idle_weight: float  # the weight of idle time against flowtime
     early_machine_bias: float  # how much more the idle time of early machines counts
     goal: float = 0.0  # for the makespan
@@ -24,7 +24,7 @@ class Guide(NamedTuple):
     slack_reserve: float = 0.0  # the share of the slack to the goal that is freed level by level
 
 
-class Nodes(NamedTuple):
+class FlowtimeNodes(NamedTuple):
     free: np.ndarray  # nodes × machines: when the machine is free
     rest: np.ndarray  # the least time from the machine's next start to the makespan
     flow: Reals
@@ -32,7 +32,7 @@ class Nodes(NamedTuple):
 
 
 def search(
-    times: Integers, order: Integers, stretch: range, width: int, guide: Guide
+    times: Integers, order: Integers, stretch: range, width: int, guide: FlowtimeGuide
 ) -> Generator[int, None, Integers]:
     """Yield the work of each level, and return copies of `order` with `stretch` rearranged."""
     n, m = times.shape
@@ -40,24 +40,18 @@ def search(
     columns = np.ascontiguousarray(times[jobs].T, np.float32)
     left = np.ones((1, len(jobs)), np.bool_)
     weights = (1 + guide.early_machine_bias * (np.arange(m, 0, -1) / m - 0.5)).astype(np.float32)
-    saved, trail = (
-        guide.slack_reserve * max(0, guide.goal - float((nodes.free + nodes.rest).max())),
-        [],
-    )
+    saved = guide.slack_reserve * max(0, guide.goal - float((nodes.free + nodes.rest).max()))
+    trail = []
     for place in stretch:
         work = len(left) * (len(jobs) * (m + 8) // 5 + 6 * m + 300) + 30_000
         share, shortlist = (place + 1) / n, new_shortlist(width, left)
         goal = guide.goal - saved * (stretch.stop - place - 1) / len(stretch)
-        terms = (
-            share,
-            guide.idle_weight * (1 - share) * (place + 1) / m,
-            share * guide.penalty,
-            goal,
-        )
+        of_idle = guide.idle_weight * (1 - share) * (place + 1) / m
+        terms = share, of_idle, share * guide.penalty, goal
         scratch = np.empty((4, len(jobs)), np.float32)
         _rate(nodes, left, columns, weights, np.array(terms, np.float32), shortlist, scratch)
         parents, placed = chosen(shortlist, left)
-        nodes = Nodes(*(field[parents] for field in nodes))
+        nodes = FlowtimeNodes(*(field[parents] for field in nodes))
         _append(nodes, placed, columns, weights)
         trail.append((parents.astype(np.int32), jobs[placed].astype(np.uint16)))
         jobs, columns, left = narrowed(jobs, columns, left, parents, placed)
@@ -69,19 +63,16 @@ def search(
     return orders
 
 
-def _root(times: Integers, order: Integers, stretch: range) -> Nodes:
-    before, inside, after = (times[part] for part in np.split(order, [stretch.start, stretch.stop]))
+def _root(times: Integers, order: Integers, stretch: range) -> FlowtimeNodes:
+    before = times[order[: stretch.start]]
     free = completion_times(before)[-1] if len(before) else np.zeros(times.shape[1])
-    if len(after):
-        tails = completion_times(after[::-1, ::-1])[-1, ::-1]
-    else:
-        tails = (inside[:, ::-1].cumsum(axis=1)[:, ::-1] - inside).min(axis=0)
-    return Nodes(*np.array([[free], [inside.sum(axis=0) + tails]], np.float32), *np.zeros((2, 1)))
+    rest = least_remaining(times[order], stretch)
+    return FlowtimeNodes(*np.array([[free], [rest]], np.float32), *np.zeros((2, 1)))
 
 
 @kernel
 def _rate(
-    nodes: Nodes,
+    nodes: FlowtimeNodes,
     left: Flags,
     columns: np.ndarray,
     weights: np.ndarray,
@@ -110,7 +101,9 @@ def _rate(
 
 
 @kernel
-def _append(nodes: Nodes, placed: Integers, columns: np.ndarray, weights: np.ndarray) -> None:
+def _append(
+    nodes: FlowtimeNodes, placed: Integers, columns: np.ndarray, weights: np.ndarray
+) -> None:
     for node in range(len(placed)):
         free, end = nodes.free[node], np.float32(0)
         for i in range(len(columns)):

@@ -1,8 +1,28 @@
-"""Sets of small numbers, as the bits of 16-bit words."""
+"""Counting the bits of a 64-bit word, and sets of small numbers as the bits of 16-bit words."""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
 
 from moeadep.jit.arrays import Orders, signed, unsigned
-from moeadep.jit.bits import leading_zeros, trailing_zeros
 from moeadep.jit.compiling import inline
+
+
+def _instruction(count: Any) -> Any:
+    @intrinsic
+    def apply(_: Any, word: Any) -> Any:
+        return types.int64(types.int64), lambda context, builder, _, args: count(builder, args[0])
+
+    return apply
+
+
+count_ones = _instruction(lambda builder, word: builder.ctpop(word))
+_NEVER_ZERO = ir.IntType(1)(True)
+# The word must not be zero.
+leading_zeros = _instruction(lambda builder, word: builder.ctlz(word, _NEVER_ZERO))
+trailing_zeros = _instruction(lambda builder, word: builder.cttz(word, _NEVER_ZERO))
 
 
 @inline

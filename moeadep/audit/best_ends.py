@@ -11,66 +11,75 @@ from typing import Any
 
 import numpy as np
 
-import moeadep
-from moeadep.audit.rival import INSTANCES
-from moeadep.flowshop.taillard import times_of
-from moeadep.jit.arrays import Integers, blank_orders
+from moeadep.flowshop import taillard
+from moeadep.flowshop.shop import FlowShop
+from moeadep.jit.arrays import Integers
 from moeadep.solvers.archive import order_of, sorted_front
-from moeadep.solvers.memetic import makespan_beam
-from moeadep.solvers.memetic.plain import flowtime_beam, greedy
-from moeadep.solvers.memetic.plain.flowtime_beam import Guide
-from moeadep.solvers.memetic.plain.parts import PlainParts
-from moeadep.solvers.work import MAX_BEAM_CELLS
+from moeadep.solvers.memetic import flowtime_beam, makespan_beam
+from moeadep.solvers.memetic.flowtime_beam import FlowtimeGuide
+from moeadep.solvers.memetic.plain import PlainParts, walk
+from moeadep.solvers.memetic.shortlist import MAX_BEAM_CELLS
+from moeadep.study.best_known import best_known
 
 
 def makespan_beams(problem: Any, seed: int, budget: Any) -> Iterator[Integers]:
     """Wide beams with random guides, each followed by a walk from the best order."""
-    ends = _Ends(problem, seed)
+    ends = _EndSearch(problem, seed)
     while True:
-        width = int(ends.between(0.1, 1) * MAX_BEAM_CELLS) // ends.n
+        width = int(ends.log_uniform(0.1, 1) * MAX_BEAM_CELLS) // ends.n
         to_beat = ends.archive.values[0, 0]
-        orders = _result(makespan_beam.search(ends.times, width, to_beat, ends.between(1e-4, 0.3)))
+        orders = _result(
+            makespan_beam.search(ends.times, width, to_beat, ends.log_uniform(1e-4, 0.3))
+        )
         if orders is not None:
             ends.offer(orders)
-        ends.walk(ends.end(0), weight=ends.between(300, 30_000), heat=0.05, iterations=3000)
+        ends.walk(ends.end(0), weight=ends.log_uniform(300, 30_000), heat=0.05, iterations=3000)
         yield from ends.orders()
 
 
 def makespan_walks(problem: Any, seed: int, budget: Any) -> Iterator[Integers]:
     """Long walks on the makespan, from any order of the front's first half."""
-    ends = _Ends(problem, seed)
+    ends = _EndSearch(problem, seed)
     while True:
         start = order_of(ends.archive, int(ends.uniform() * ends.archive.size[0] / 2), ends.n)
-        ends.walk(start, ends.between(300, 30_000), ends.between(0.06, 0.16), iterations=40_000)
+        ends.walk(
+            start, ends.log_uniform(300, 30_000), ends.log_uniform(0.06, 0.16), iterations=40_000
+        )
         yield from ends.orders()
 
 
 def flowtime_beams(problem: Any, seed: int, budget: Any) -> Iterator[Integers]:
     """Beams with random guides, each followed by a walk. Every other one keeps part of the end."""
-    ends = _Ends(problem, seed)
+    ends = _EndSearch(problem, seed)
     for turn in itertools.count(1):
         start, stop = 0, ends.n
         if turn % 2:
             stop -= int(0.5 * ends.uniform() ** 2 * ends.n)
             start = int(ends.uniform() * 0.7 * stop) if ends.uniform() < 0.7 else 0
-        guide = Guide(ends.between(0.5, 1.5), 0.2 + ends.uniform())
-        width = int(ends.between(1000, 12_000))
+        guide = FlowtimeGuide(ends.log_uniform(0.5, 1.5), 0.2 + ends.uniform())
+        width = int(ends.log_uniform(1000, 12_000))
         search = flowtime_beam.search(ends.times, ends.end(-1), range(start, stop), width, guide)
         orders = _result(search)
         ends.offer(orders)
         best = orders[ends.shop.evaluate_many(orders)[:, 1].argmin()]
-        ends.walk(best, weight=0.0, heat=ends.between(0.01, 0.06), iterations=width // 4)
+        ends.walk(best, weight=0.0, heat=ends.log_uniform(0.01, 0.06), iterations=width // 4)
         yield from ends.orders()
 
 
-class _Ends(PlainParts):
-    def __init__(self, shop: moeadep.FlowShop, seed: int) -> None:
+class _EndSearch(PlainParts):
+    """The memetic solver's parts, with the shop's best known front in their archive."""
+
+    def __init__(self, shop: FlowShop, seed: int) -> None:
         super().__init__(shop.ticks, seed)
         self.shop = shop
-        name = next(each for each in INSTANCES if np.array_equal(times_of(each), shop.ticks))
-        self.offer(np.asarray(moeadep.best_known(name).orders))
+        name = next(
+            each
+            for each in taillard.catalogue()
+            if np.array_equal(taillard.times_of(each), shop.ticks)
+        )
+        self.offer(np.asarray(best_known(name).orders))
 
-    def between(self, low: float, high: float) -> float:
+    def log_uniform(self, low: float, high: float) -> float:
         return low * math.exp(self.uniform() * math.log(high / low))
 
     def end(self, point: int) -> Integers:
@@ -81,12 +90,9 @@ class _Ends(PlainParts):
 
     def walk(self, start: Integers, weight: float, heat: float, iterations: int) -> None:
         """Iterated greedy on flowtime + weight · makespan."""
-        rows, (makespan, flowtime) = blank_orders(4, self.n), self.shop.evaluate(start)
-        rows[0, : self.n], score = start, np.array([flowtime + weight * makespan], float)
-        walker = greedy.Walker(
-            self.rng, self.schedule, self.archive, rows[0], score, rows[1:], np.zeros(2)
-        )
-        greedy.walk(walker, weight, heat * self.times.mean() * (self.n + weight), iterations)
+        walker, (makespan, flowtime) = self.new_walker(), self.shop.evaluate(start)
+        walker.current[: self.n], walker.score[0] = start, flowtime + weight * makespan
+        walk(walker, weight, heat * self.times.mean() * (self.n + weight), iterations)
 
 
 def _result(search: Any) -> Any:

@@ -1,1 +1,0 @@
-"""The parts for the plain shop with makespan and flowtime."""
