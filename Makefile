@@ -4,7 +4,7 @@ CORES ?= all
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: study test test-slow test-all lint bench test-slurm test-conda test-arm best-fronts example publish schema rulegraph pins
+.PHONY: study test test-slow test-all lint bench test-slurm test-conda test-arm best-fronts example record publish schema rulegraph pins
 
 study: .venv/ready
 	@$(BIN)/snakemake --quiet rules progress host reason --cores $(CORES) --config study=$(STUDY)
@@ -49,9 +49,12 @@ example: .venv/ready-dev
 	cd results/example && cp report.html runs.csv config.yaml versions.yaml tables/* ../../reports/published/benchmark
 	cp results/example/figures/indicators/ranks-*.pdf results/example/figures/indicators/anytime-*.pdf results/example/figures/fronts/fronts-*.pdf reports/published/benchmark/figures
 
-# Rewrite reports/published/ from the runs in the store.
-publish: .venv/ready
-	$(BIN)/snakemake record_runs --cores 1 --config study=published
+# Add the store's new runs to reports/published/. STORE and ORIGIN name those of another checkout.
+record: .venv/ready
+	$(BIN)/python scripts/record_runs.py $(if $(STORE),--store "$(STORE)") $(if $(ORIGIN),--origin "$(ORIGIN)")
+
+# Then rebuild the tables and the report there.
+publish: record
 	$(BIN)/snakemake publish --cores $(CORES) --config study=published
 
 schema: .venv/ready

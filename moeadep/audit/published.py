@@ -13,6 +13,7 @@ import numpy as np
 
 from moeadep.audit.names import CALIBRATION
 from moeadep.errors import InputError
+from moeadep.flowshop.shop import FlowShop
 from moeadep.io.front_file import read_own_front
 from moeadep.io.names import digest, slug
 from moeadep.io.text import naming
@@ -20,11 +21,12 @@ from moeadep.io.verification import orders_of, wrong_rows
 from moeadep.jit.arrays import Reals
 from moeadep.metrics import nondominated
 from moeadep.study.instance_data import InstanceData
-from moeadep.study.records import RunResult, RunSet, from_plain
+from moeadep.study.records import JobOrders, Points, RunResult, RunSet, from_plain
 from moeadep.study.reference import FOLDER, MANIFEST, RESTORE, ReferenceFiles
 from moeadep.study.run import Series, without_version
 
-FORMAT = 1
+MANIFEST_FORMAT = 1
+RUNS_FORMAT = 2  # of a file in runs/. Format 1 has one origin for all its runs
 SEARCHES = "best/searches.csv"
 
 
@@ -76,11 +78,26 @@ class Published(ReferenceFiles):
                 " with replay=false."
             )
         runs = [found[key] for key in wanted]
-        if not runs[0].points:  # a proof that did not reach its first point
+        points = [point for run in runs for point in run.points]
+        if not points:  # a proof that did not reach its first point
             return RunSet(series.name, data.instance, runs, [], [])
-        merged = nondominated(np.vstack([run.points for run in runs]))
-        orders = None if series.name == CALIBRATION else self._orders(series, data, merged)
-        return RunSet(series.name, data.instance, runs, merged.tolist(), orders)
+        if series.name == CALIBRATION:
+            return RunSet(series.name, data.instance, runs, nondominated(points).tolist(), None)
+        name = front_name(series.name, series.instance)
+        return RunSet(
+            series.name, data.instance, runs, *self.merged_front(name, data.problem, points)
+        )
+
+    def merged_front(self, name: str, shop: FlowShop, points: Points) -> tuple[Points, JobOrders]:
+        """Read a front, and check that its orders give just the non-dominated ones of `points`."""
+        path = self.checked(name)
+        front = read_own_front(path)
+        with naming(path):
+            for fault in wrong_rows(shop, front):
+                raise InputError(f"{fault} {RESTORE}")
+            if not np.array_equal(front.points, nondominated(points)):
+                raise InputError(f"is not the front of its recorded runs. {RESTORE}")
+        return front.points.tolist(), orders_of(shop, front).tolist()
 
     def _runs_in(self, name: str) -> dict[str, RunResult]:
         if name not in self._runs:
@@ -90,13 +107,3 @@ class Published(ReferenceFiles):
             runs = from_plain(list[RunResult], listed)
             self._runs[name] = {digest(without_version(run.recipe)): run for run in runs}
         return self._runs[name]
-
-    def _orders(self, series: Series, data: InstanceData, merged: Reals) -> list[list[int]]:
-        path = self.checked(front_name(series.name, series.instance))
-        front = read_own_front(path)
-        with naming(path):
-            for fault in wrong_rows(data.problem, front):
-                raise InputError(f"{fault} {RESTORE}")
-            if not np.array_equal(front.points, merged):
-                raise InputError(f"is not the front of its recorded runs. {RESTORE}")
-        return orders_of(data.problem, front).tolist()

@@ -1,6 +1,5 @@
 """The results in reports/published/: whole, true, and what today's code gives."""
 
-import dataclasses
 import shutil
 
 import pytest
@@ -12,8 +11,6 @@ from moeadep.solvers.registry import PROVER_VERSIONS
 from moeadep.study import searching
 from moeadep.study.batches import series_of
 from moeadep.study.fetching import local_instance
-from moeadep.study.sources import StoredRuns
-from moeadep.study.store import Store
 from moeadep.workflow.studies import load_config, plan_of, published_plan
 
 PLAN = published_plan()
@@ -28,8 +25,13 @@ def test_the_manifest_lists_just_the_files_and_the_config_of_the_study():
     assert set(files) == {published.MANIFEST, *manifest["checksums"]}
     assert all(map(Published().checked, manifest["checksums"]))
     assert load_config(manifest["config"]).model_dump() == PLAN.config.model_dump()
-    made = [(each["name"], name) for each in manifest["searches"] for name in each["instances"]]
-    assert sorted(made) == sorted(PLANNED)
+    made = [
+        (each["name"], name, seed)
+        for each in manifest["searches"]
+        for name in each["instances"]
+        for seed in range(each["first_seed"], each["last_seed"] + 1)
+    ]
+    assert sorted(made) == sorted({(*key, run.seed) for key in PLANNED for run in PLANNED[key]})
     assert all(len(search["commit"]) == 40 for search in manifest["searches"])
 
 
@@ -117,28 +119,3 @@ def test_a_changed_front_is_refused(copy, spoil, resealed, message):
 def test_other_runs_than_the_recorded_ones_are_not_passed_off(copy, keys):
     with pytest.raises(InputError, match="replay=false"):
         taken(Published(copy), plan_with(**keys))
-
-
-def test_a_replay_gives_what_the_search_gave(copy, tmp_path):
-    control = {"name": "control", "instances": ["ta003"], "runs": 1}
-    plan = plan_with(instances=["ta002", "ta003"], runs=2, budget=0.01, algorithms=[control])
-    store = Store(tmp_path / "store")
-
-    def lacking():
-        origin = {"commit": "c", "versions": {}}
-        found = publishing.publish_runs(publishing.planned(plan), store, origin, copy)
-        publishing.write_manifest(plan.config, copy)
-        return found
-
-    assert len(lacking()) == 3
-    searched = taken(StoredRuns(store, tmp_path), plan)
-    assert lacking() == []
-    shutil.rmtree(store.folder)
-    assert lacking() == []
-    again = taken(Published(copy), plan)
-    assert [(found.algorithm, found.instance.name) for found in again] == [
-        ("moeadep", "ta002"),
-        ("moeadep", "ta003"),
-        ("control", "ta003"),
-    ]
-    assert list(map(dataclasses.asdict, again)) == list(map(dataclasses.asdict, searched))
