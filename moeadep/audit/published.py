@@ -39,11 +39,11 @@ def front_name(algorithm: str, instance: str) -> str:
 
 
 def replayed_files(batch: list[Series]) -> list[Path]:
-    """What `Published.get` will read for a batch."""
+    """The files that `Published.get` reads for a batch. It names any that it lacks itself."""
     names = [MANIFEST]
     for series in batch:
         names += [runs_name(series.name, series.instance), front_name(series.name, series.instance)]
-    return [FOLDER / name for name in dict.fromkeys(names)]
+    return [FOLDER / name for name in dict.fromkeys(names) if (FOLDER / name).exists()]
 
 
 def unpack(path: Path) -> dict[str, Any]:
