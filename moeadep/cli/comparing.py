@@ -1,24 +1,26 @@
-"""The command `compare`."""
+"""The commands that judge fronts in files: compare and verify."""
 
 import math
+import sys
 from dataclasses import replace
 from pathlib import Path
+from typing import Annotated
 
 import numpy as np
+from cyclopts import Parameter
 
-from moeadep.cli.best_known import improvements
-from moeadep.cli.checking import require_right
 from moeadep.cli.console import check_outputs, emit
-from moeadep.cli.options import AS_WRITTEN, FileOptions, Output
+from moeadep.cli.options import NO_OPTIONS, Files, Instance, Output, read_fronts, read_shop
 from moeadep.errors import InputError, warn
-from moeadep.flowshop.objectives import OBJECTIVES
+from moeadep.flowshop.objectives import OBJECTIVES, PAPER_OBJECTIVES
+from moeadep.fronts.pareto import nondominated_rows
 from moeadep.io.fronts import FrontFile
 from moeadep.io.instances import ShopFile
 from moeadep.io.messages import notice
 from moeadep.io.options import as_names
-from moeadep.io.text import naming
+from moeadep.io.text import counted, naming
 from moeadep.io.values import is_count
-from moeadep.io.verification import beyond_bounds
+from moeadep.io.verification import beyond_bounds, wrong_rows
 from moeadep.io.writing import csv_text, number
 from moeadep.jit.arrays import Reals
 from moeadep.metrics import REFERENCE, hypervolume, nondominated
@@ -39,18 +41,21 @@ def compare(
     /,
     *,
     objectives: str | None = None,
+    maximise: tuple[str, ...] = (),
     csv: bool = False,
-    reference: str | None = None,
+    reference: Annotated[str | None, Parameter(allow_leading_hyphen=True)] = None,
     instance: str | None = None,
     output: Output = None,
-    files: FileOptions = AS_WRITTEN,
+    files: Files = NO_OPTIONS,
 ) -> None:
     """Compare two fronts by hypervolume, C-metric, epsilon and IGD+.
 
     Args:
         a: A front file, ours or another program's.
         b: The other.
-        objectives: Which columns are the objectives, by name or from 1, parted by commas.
+        objectives: Which columns are the objectives, by name or from 1, separated by commas.
+        maximise: The objectives in which more is better, by name or by their column in the first
+            file, from 1. With none, all are minimised without question.
         csv: Print CSV, which starts with hv_a, hv_b, c_ab and c_ba.
         reference: A reference point in the objectives' own units, such as 1400,16000.
             The hypervolumes are then in those units too.
@@ -59,14 +64,23 @@ def compare(
     """
     from moeadep.fronts import comparison
 
-    source = None if instance is None else files.shop(instance, with_fronts=True)
+    source = None if instance is None else read_shop(instance, files, with_fronts=True)
     check_outputs(output, inputs=(a, b, *(source.paths if source else ())))
-    read = files.fronts([a, b], source, objectives)
+    read = read_fronts([a, b], files, source, objectives)
     by_place = objectives is not None and all(map(is_count, as_names(objectives)))
     names, matched = _matched([a, b], read, source, by_place)
+    with naming(a):
+        maximised = matched[0].to_maximise(maximise)
+    matched = [front.negated(maximised) for front in matched]
+    for path, own, front in zip((a, b), read, matched, strict=True):
+        if not maximise:
+            with naming(path):
+                replace(front, names=names if source or own.names else None).check_minimised()
+        _check_against_shop(path, front, source)
     fronts = [nondominated(front.points) for front in matched]
     _warn_if_swapped(*fronts)
-    point = None if reference is None else _reference_point(reference, len(names))
+    signs = np.where(np.isin(range(len(names)), maximised), -1, 1)
+    point = None if reference is None else list(signs * _reference_point(reference, len(names)))
     measures = comparison.compare(fronts[0], fronts[1])
     is_exact = "hv_approximate" not in measures
     if point:
@@ -74,20 +88,54 @@ def compare(
         measures["hv_b"] = _own_hypervolume(b, fronts[1], point, is_exact)
     notes = []
     if instance and source:
-        notes = improvements(instance, source, names, dict(zip("AB", matched, strict=True)))
+        notes = _improvements(instance, source, names, dict(zip("AB", matched, strict=True)))
     if csv:
         emit(csv_text(list(measures), [list(measures.values())]), output)
     else:
         emit("\n".join([*_table(a, b, measures), *notes, ""]), output)
-    _state_scale(names, np.vstack(fronts), reference)
+    _state_scale(names, np.vstack(fronts), signs, reference)
     if not is_exact:
         notice("the hypervolumes are approximate: exact ones of so many objectives take too long")
     if csv and notes:
         notice("\n".join(notes))
 
 
+def verify(
+    instance: Instance,
+    front: Path,
+    /,
+    *,
+    objectives: str | None = None,
+    files: Files = NO_OPTIONS,
+) -> None:
+    """Recompute every row of a front file. Exits with 1 if a row is wrong.
+
+    Args:
+        front: A front file with job orders.
+        objectives: Which objectives to check, or what the columns are if they have no names.
+    """
+    source = read_shop(instance, files, with_fronts=True)
+    (rows,) = read_fronts([front], files, source, objectives)
+    _check_orders(source, front, rows)
+    print(f"{front}: all {len(rows.points)} rows are right", flush=True)
+    if surplus := len(rows.points) - len(nondominated(rows.points)):
+        warn(f"{front}: {surplus} of the rows are dominated or repeated.")
+
+
+def _check_orders(source: ShopFile, path: Path, front: FrontFile) -> None:
+    """Name each row whose job order does not give its objectives, and then exit with 1."""
+    with naming(path):
+        is_named = front.names and set(front.names) <= set(OBJECTIVES)
+        shop = source.with_objectives(front.names or ()) if is_named else source.shop
+        faults = wrong_rows(shop, front)
+    for fault in faults:
+        notice(f"{path}, {fault}")
+    if faults:
+        sys.exit(1)
+
+
 def _own_hypervolume(path: Path, front: Reals, reference: list[float], is_exact: bool) -> float:
-    """In the objectives' own units."""
+    """The hypervolume in the objectives' own units."""
     if beyond := (front >= reference).any(axis=1).sum():
         warn(
             f"{path}: {beyond} of {len(front)} points lie on or beyond the reference point, and add"
@@ -105,12 +153,17 @@ def _table(a: Path, b: Path, measures: dict[str, float]) -> list[str]:
     return lines
 
 
-def _state_scale(names: tuple[str, ...], union: Reals, reference: str | None) -> None:
+def _state_scale(names: tuple[str, ...], union: Reals, signs: Reals, reference: str | None) -> None:
+    """Say how the objectives were scaled. `signs` has -1 for each that is maximised."""
+    own = union * signs
     spans = [
         f"{name} {number(low)} to {number(high)}"
-        for name, low, high in zip(names, union.min(0), union.max(0), strict=True)
+        for name, low, high in zip(names, own.min(0), own.max(0), strict=True)
     ]
-    notice("every objective is minimised: negate a column in which more is better")
+    if maximised := [name for name, sign in zip(names, signs, strict=True) if sign < 0]:
+        notice(f"maximised: {', '.join(maximised)}; any other objective is minimised")
+    else:
+        notice("every objective is minimised: give --maximise for one in which more is better")
     notice(f"normalised to 0..1 over the non-dominated points of A and of B: {', '.join(spans)}")
     if reference is None:
         notice(f"reference point: {REFERENCE} in each normalised objective")
@@ -130,20 +183,19 @@ def _matched(
     matched = []
     for path, front in zip(paths, fronts, strict=True):
         with naming(path):
-            points = (replace(front, names=None) if by_place else front).columns(names)
-            if front.points.shape[1] > len(names):
-                extra = [name for name in front.names or () if name not in names]
-                warn(f"{', '.join(extra)} is left out, as the other front lacks it.")
-        if source and front.order_texts is not None:
-            is_own = front.names and set(front.names) <= set(OBJECTIVES)
-            require_right(
-                source, path, front if is_own else replace(front, names=names, points=points)
-            )
-        with naming(path):
-            for fault in beyond_bounds(names, points, source.shop if source else None):
-                warn(fault)
-        matched.append(replace(front, names=names, points=points))
+            matched.append((replace(front, names=None) if by_place else front).matched(names))
+        if front.points.shape[1] > len(names):
+            extra = [name for name in front.names or () if name not in names]
+            warn(f"{path}: {', '.join(extra)} is left out, as the other front lacks it.")
     return names, matched
+
+
+def _check_against_shop(path: Path, front: FrontFile, source: ShopFile | None) -> None:
+    """Verify any job orders, and warn of points that no order can give."""
+    if source and front.order_texts is not None:
+        _check_orders(source, path, front)
+    for fault in beyond_bounds(front.names or (), front.points, source.shop if source else None):
+        warn(f"{path}: {fault}")
 
 
 def _warn_if_swapped(first: Reals, second: Reals) -> None:
@@ -152,11 +204,43 @@ def _warn_if_swapped(first: Reals, second: Reals) -> None:
         warn("the fronts lie far apart, and would lie close with one's columns swapped. Are they?")
 
 
-def _reference_point(text: str, k: int) -> list[float]:
+def _reference_point(text: str, k: int) -> Reals:
     try:
         point = [float(word) for word in text.replace(",", " ").split()]
     except ValueError:
         point = []
     if len(point) != k or not all(map(math.isfinite, point)):
-        raise InputError(f"--reference must be {k} numbers parted by commas, not {text!r}.")
-    return point
+        raise InputError(f"--reference must be {k} numbers separated by commas, not {text!r}.")
+    return np.array(point)
+
+
+def _improvements(
+    instance: str, source: ShopFile, names: tuple[str, ...], fronts: dict[str, FrontFile]
+) -> list[str]:
+    """A line for each of the fronts' points that no best known point dominates or equals.
+
+    There are none if the shop has no best known front. The fronts have passed verification, and
+    their points are in the objectives `names`.
+    """
+    from moeadep.analysis.improvements import improving_rows
+    from moeadep.study.best_known import best_known, files_of
+
+    is_taillards = not source.paths and source.shop.is_plain and files_of(instance.lower())
+    if not is_taillards or set(names) != set(PAPER_OBJECTIVES):
+        return []
+    known, lines = best_known(instance).columns(names), []
+    for label, front in fronts.items():
+        distinct = nondominated_rows(front.points)
+        rows = distinct[improving_rows(front.points[distinct], known)]
+        lines.append(
+            f"{label} has {counted(len(rows), 'point')} beyond the best known front of {instance}"
+        )
+        checked = "not verified: it has no job order"
+        if front.order_texts is not None:
+            checked = "verified by its job order"
+        for row in rows:
+            values = zip(names, map(number, front.points[row]), strict=True)
+            lines.append(
+                f"  line {front.lines[row]}: {', '.join(map(' '.join, values))}, {checked}"
+            )
+    return lines

@@ -53,8 +53,8 @@ def write(content: bytes, path: Path) -> None:
 
 
 @contextmanager
-def compiling_noticed() -> Iterator[None]:
-    """Explain the wait of a first run, once."""
+def notice_of_compiling() -> Iterator[None]:
+    """Say once that numba is compiling, if it does, to explain the wait."""
     from numba.core import event
 
     class Once(event.Listener):
@@ -74,7 +74,7 @@ def compiling_noticed() -> Iterator[None]:
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[float], object] | None]:
-    """Something to call with the share done, if standard error is a terminal."""
+    """A function to call with the share that is done. None unless standard error is a terminal."""
     if not sys.stderr.isatty():
         yield None
         return

@@ -5,12 +5,9 @@ import sys
 from cyclopts import App, CycloptsError, Parameter
 
 from moeadep import __version__
-from moeadep.cli.best_known import best
-from moeadep.cli.checking import verify
-from moeadep.cli.comparing import compare
-from moeadep.cli.proving import exact, prove
+from moeadep.cli.comparing import compare, verify
 from moeadep.cli.reproduce import reproduce
-from moeadep.cli.solving import evaluate, solve
+from moeadep.cli.solving import best, evaluate, exact, prove, solve
 from moeadep.errors import InputError
 from moeadep.io.messages import plain_errors
 

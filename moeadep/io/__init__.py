@@ -1,1 +1,5 @@
-"""Reading instances and fronts as people save them, and writing our own files."""
+"""Reading and writing files.
+
+Options and plain headings decide how a file is read. Values never do, but they may raise a
+question: an InputError that names the doubt and the option to give.
+"""

@@ -5,12 +5,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from moeadep.errors import InputError, warn
-from moeadep.io.choices import SECONDS
-from moeadep.io.values import is_date
+from moeadep.core.checks import one_of
+from moeadep.errors import InputError
+from moeadep.io.values import SECONDS, is_date
 
-_DAY_AND_MONTH = re.compile(r"\D*(\d\d?)([-/.])(\d\d?)\2")
-_SHORT_YEAR = re.compile(r"\D*(\d\d)[-/.]\d\d[-/.](\d\d)\b")
+_DAY_AND_MONTH = re.compile(r"\D*(\d\d?)([-/.])(\d\d?)\2(\d+)")  # in either order, and the year
 
 
 class Clock(NamedTuple):
@@ -28,50 +27,53 @@ class Clock(NamedTuple):
             ) from None
 
 
-def parse_start(start: str | datetime.date, order: str | None) -> datetime.datetime:
-    text = start.isoformat() if isinstance(start, datetime.date) else str(start).strip()
+def clock_of(
+    unit: str | None, start: str | datetime.date | None, dates: str | None = None
+) -> Clock:
+    """The clock that the options --unit, --start and --dates give."""
+    if unit is not None:
+        one_of("--unit", unit, SECONDS)
+    if start is None:
+        return Clock(unit)
+    text = str(start).strip()
     if not is_date(text):
         raise InputError(f"--start must be a date and time, as 2026-03-02T06:00 is, not {text!r}.")
-    return parse_date(text, day_comes_first([text], order, "--start"), "--start")
+    if not unit:
+        raise InputError("--start needs the times' unit: give --unit minutes or --unit hours.")
+    return Clock(unit, parse_date(text, day_comes_first([text], dates, "--start"), "--start"))
 
 
-def day_comes_first(
-    texts: Sequence[str], order: str | None, where: str, start: datetime.date | None = None
-) -> bool:
-    """In dates such as 05/03/2026. With points between the numbers, the day always does."""
+def day_comes_first(texts: Sequence[str], order: str | None, where: str) -> bool:
+    """Whether it does in dates such as 05/03/2026: by the user's `order`, or as the dates allow."""
     if order:
         return order == "day-first"
-    for match in filter(None, map(_SHORT_YEAR.match, texts)):
-        doubt = f"{where} has {match.string}, where the year could come first or last."
-        if start and abs(int(match[1]) - start.year % 100) < abs(int(match[2]) - start.year % 100):
-            raise InputError(
-                f"{doubt} Write it as 2026-03-05, or give --dates day-first or --dates month-first."
-            )
-        if not start:
-            warn(f"{doubt} It is taken to come last. To be sure, write it as 2026-03-05.")
-    found = [match for match in map(_DAY_AND_MONTH.match, texts) if match]
-    if any(match[2] == "." or int(match[1]) > 12 for match in found):
+    dates = [match for match in map(_DAY_AND_MONTH.match, texts) if match]
+    doubts = [match.string for match in dates if len(match[4]) == 2]  # the year may come first
+    if not doubts and any(match[2] == "." or int(match[1]) > 12 for match in dates):
         return True
-    if not any(int(match[3]) > 12 for match in found):
-        for match in found:
-            if int(match[1]) != int(match[3]):
-                raise InputError(
-                    f"{where} has {match.string}, where the day or the month could come first."
-                    " Say which: --dates day-first or --dates month-first."
-                )
+    if not any(int(match[3]) > 12 for match in dates):
+        doubts += [match.string for match in dates if int(match[1]) != int(match[3])]
+    if doubts:
+        raise InputError(
+            f"{where} has {doubts[0]}, whose numbers could stand in several orders. Give --dates"
+            " day-first or --dates month-first, or write it as 2026-03-05."
+        )
     return False
 
 
 def parse_date(text: str, day_first: bool, what: str) -> datetime.datetime:
     from dateutil import parser
 
-    found = _DAY_AND_MONTH.match(text)
+    numbers, is_numeric = re.findall(r"\d+", text), bool(_DAY_AND_MONTH.match(text))
+    if len(numbers[0]) == 4:
+        day = numbers[2]
+    else:
+        day = numbers[1] if is_numeric and not day_first else numbers[0]
     try:
-        moment = parser.parse(text, dayfirst=day_first and bool(found))
+        moment = parser.parse(text, dayfirst=day_first and is_numeric)
     except (ValueError, OverflowError):
         moment = None
-    # dateutil swaps the day and the month where they don't fit.
-    if moment is None or (found and moment.day != int(found[1 if day_first else 3])):
+    if moment is None or moment.day != int(day):  # dateutil swaps numbers that don't fit
         raise InputError(f"{what} is no date of the calendar ({text!r}). Write it as 2026-03-05.")
     if moment.tzinfo:
         raise InputError(f"{what} has a time zone ({text!r}). Give the shop's local time.")

@@ -49,40 +49,34 @@ def fetch(name: str, url: str, folder: Path, check: Check, seconds: float = 10) 
 
 
 def download(url: str, check: Check, seconds: float) -> bytes:
+    """The content at an address that passes `check`, in up to three tries of `seconds` each."""
     if is_offline():
         raise UnavailableError("MOEADEP_OFFLINE is set")
     import requests
     import urllib3
 
-    retry = urllib3.Retry(
-        total=TRIES - 1,
-        status_forcelist=(408, 429, *range(500, 600)),
-        backoff_factor=seconds / 10,
-        retry_after_max=MAX_WAIT_SECONDS,
-        raise_on_status=False,
-    )
-    with requests.Session() as session:
-        for scheme in ("http://", "https://"):
-            session.mount(scheme, requests.adapters.HTTPAdapter(max_retries=retry))
-        for _ in range(TRIES):  # `retry` ends with the headers, and the body can fail too
-            try:
-                with session.get(url, timeout=seconds, stream=True) as response:
-                    if not response.ok:
-                        raise UnavailableError(f"{url}: HTTP status {response.status_code}")
-                    content = _body(response, seconds)
-            except requests.RequestException as error:
-                raise UnavailableError(f"{url}: {_first_cause(error)}") from None
-            except (TimeoutError, urllib3.exceptions.HTTPError) as error:
-                reason = _first_cause(error)
-            else:
-                if check(content):
+    pause = 0.0
+    for _ in range(TRIES):
+        time.sleep(pause)
+        pause, deadline = 0, time.monotonic() + seconds
+        try:
+            with requests.get(url, timeout=seconds, stream=True) as response:
+                status, wait = response.status_code, response.headers.get("Retry-After", "")
+                if response.ok and check(content := _body(response, deadline)):
                     return content
-                reason = "the checksum or content is wrong"
+        except (OSError, urllib3.exceptions.HTTPError) as error:
+            reason = _first_cause(error)
+            continue
+        reason = "the checksum or content is wrong" if response.ok else f"HTTP status {status}"
+        if 400 <= status < 500 and status not in (408, 429):
+            break  # asking again would not help
+        if not response.ok:
+            pause = min(int(wait), MAX_WAIT_SECONDS) if wait.isdecimal() else seconds / 10
     raise UnavailableError(f"{url}: {reason}")
 
 
-def _body(response: "Response", seconds: float) -> bytes:
-    deadline, content = time.monotonic() + seconds, b""
+def _body(response: "Response", deadline: float) -> bytes:
+    content = b""
     while len(content) <= MAX_BYTES and (chunk := response.raw.read1(2**16, decode_content=True)):
         content += chunk
         if time.monotonic() > deadline:  # a server that drips never trips the socket's limit

@@ -1,39 +1,17 @@
-"""From a path to text, whatever the encoding, with errors that name the file."""
+"""From a path to text, and the wording that messages about files share."""
 
 import math
 import re
-import warnings
-from collections.abc import Iterator
+import shlex
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from charset_normalizer import CharsetMatch, from_bytes
-
 from moeadep.core.limits import MAX_BYTES
-from moeadep.errors import InputError, InputWarning, warn
+from moeadep.errors import InputError
 
-# In the order of preference. Tables have too few letters to tell code pages apart by language.
-_ENCODINGS = ["utf_8", "utf_32", "utf_16", "cp1252", "gb18030", "cp1251", "cp932", "latin_1"]
-_ENCODINGS += ["utf_16_le", "utf_16_be"]
+_ENCODINGS = ["utf_8", "utf_16", "cp1252"]  # tables have too few letters to tell more apart
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
-
-
-@contextmanager
-def naming(path: object) -> Iterator[None]:
-    """Put the file's name before each of our errors and warnings."""
-
-    def named(message: object) -> str:
-        return f"{path}{',' if str(message).startswith('line ') else ':'} {message}"
-
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", InputWarning)
-        try:
-            yield
-        except InputError as error:
-            raise InputError(named(error)) from None
-    for warning in caught:
-        if warning.category is InputWarning:  # the others are openpyxl's, about styles
-            warn(named(warning.message))
 
 
 def read_bytes(path: Path) -> bytes:
@@ -48,17 +26,50 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(content: bytes) -> str:
-    """Text with plain line feeds."""
+    """The text in a file's bytes, with plain line feeds."""
+    from charset_normalizer import from_bytes
+
     matches = from_bytes(
         content, cp_isolation=_ENCODINGS, threshold=math.inf, preemptive_behaviour=False
     )
-    text = str(min(matches, key=_preference, default="\0"))
-    if "\0" in text or (b"\0" in content and not re.search("[0-9\n]", text)):
-        raise InputError("is neither text nor an xlsx workbook. Save it as CSV or xlsx.")
+    # Nearly all bytes are Windows-1252 too, and the library's own choice may garble valid UTF-8.
+    text = str(min(matches, key=lambda match: match.encoding == "cp1252", default="\0"))
+    if "\0" in text:
+        raise InputError(
+            "is neither an xlsx workbook nor text in a known encoding. If it is compressed, unpack"
+            " it. Otherwise, save it as xlsx or as CSV in UTF-8."
+        )
     return re.sub(r"\r+\n|\r", "\n", _INVISIBLE.sub("", text))
 
 
-def _preference(match: CharsetMatch) -> tuple[bool, bool, bool, int]:
-    text, is_unicode = str(match), match.encoding.startswith("utf")
-    place = min(map(_ENCODINGS.index, match.could_be_from_charset))
-    return "\0" in text, not re.search("[\r\n]", text), match.chaos >= 1 and not is_unicode, place
+@contextmanager
+def naming(path: object) -> Iterator[None]:
+    """Put the file's name before the message of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(
+            f"{path}{',' if str(error).startswith('line ') else ':'} {error}"
+        ) from None
+
+
+def listed(names: Iterable[str], most: int = 12) -> str:
+    """The first few names, separated by commas, and how many more there are."""
+    names = [" ".join(name.split())[:80] for name in names]
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def option(flag: str, *names: str) -> str:
+    """An option as it can be pasted into a shell.
+
+    >>> print(option("--machines", "Big saw", "Drill"))
+    --machines 'Big saw,Drill'
+    """
+    value = ",".join(" ".join(name.split()) for name in names[:60])
+    more = ",…" if len(names) > 60 else ""
+    return f"{flag}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}{more}"

@@ -8,7 +8,7 @@ from moeadep.errors import InputError
 from moeadep.flowshop.bounds import bounds
 from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
-from moeadep.io.fronts import FrontFile
+from moeadep.io.front_file import FrontFile
 from moeadep.io.orders import JobNames
 from moeadep.io.writing import number
 from moeadep.jit.arrays import Integers, Reals

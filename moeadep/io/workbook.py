@@ -1,155 +1,113 @@
-"""One sheet of an xlsx workbook, with what is hidden in it and the formulas that have no value."""
+"""One sheet of an xlsx workbook, as rows of text."""
 
 import datetime
 import io
+import re
+import warnings
 import zipfile
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from typing import IO, Any, NamedTuple
-from xml.etree import ElementTree
+from collections.abc import Callable
+from typing import Any
 
-from openpyxl.reader.excel import ExcelReader
-from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl import load_workbook
 from openpyxl.utils.datetime import to_excel
+from openpyxl.worksheet.cell_range import CellRange
 
-from moeadep.core.limits import MAX_BYTES
-from moeadep.errors import InputError, warn
-from moeadep.io.rows import MAX_CELLS, Row, filled_rows
+from moeadep.errors import InputError
+from moeadep.io.cells import Sheet, sheet_of
 from moeadep.io.values import UNSAVED_FORMULA, is_amount, is_date
 
-_MAX_COLUMNS = 16_384
-
-
-class Merged(NamedTuple):
-    columns: range  # from 0
-    last_line: int
-
-
-@dataclass
-class Markup:
-    """What a sheet has beside its values. openpyxl does not report most of it when it streams."""
-
-    hidden_lines: set[int] = field(default_factory=set)
-    hidden_columns: set[int] = field(default_factory=set)
-    unsaved: dict[int, list[int]] = field(default_factory=dict)  # per line, the columns from 0
-    merged: dict[int, list[Merged]] = field(default_factory=dict)  # by their first line
-    other_sheets: tuple[str, ...] = ()
+_MAX_UNPACKED, _MAX_CELLS = 30_000_000, 1_000_000  # openpyxl makes an object of every cell
 
 
 def read_workbook(
-    content: bytes, wanted: str | int | None, prefer: Callable[[str], bool], option: str
-) -> tuple[list[Row], Markup]:
-    """Of several sheets, the `wanted` one, or the only one whose name `prefer` accepts."""
+    content: bytes,
+    name: str | int | None,
+    prefer: Callable[[str], bool],
+    flag: str,
+    is_data: Callable[[str], bool],
+) -> Sheet:
+    """The sheet with this name or number, or else the only one whose title `prefer` accepts."""
     try:
-        parts = zipfile.ZipFile(io.BytesIO(content)).infolist()
-        if not any(part.filename == "[Content_Types].xml" for part in parts):
-            raise InputError("is a compressed zip archive, and no xlsx workbook. Unpack it first.")
-        if sum(part.file_size for part in parts) > 4 * MAX_BYTES:
-            raise InputError("unpacks to more than 200 MB. Save the one sheet as CSV.")
-        reader = ExcelReader(io.BytesIO(content), read_only=True, data_only=True)
-        reader.read()
-        sheets = {sheet.title: sheet for sheet in reader.wb.worksheets}
-        for sheet in sheets.values():
-            sheet.reset_dimensions()  # some programs store wrong ones
-        name = _sheet_name(sheets, wanted, prefer, option)
-        part = next(
-            link.target for sheet, link in reader.parser.find_sheets() if sheet.name == name
-        )
-        book = reader.archive.read(reader.parser.workbook_part_name)
-        with reader.archive.open(part) as source:
-            markup = _markup(source, is_stale=b'fullCalcOnLoad="1"' in book)
-        markup.other_sheets = tuple(other for other in sheets if other != name)
-        return filled_rows(_lines(sheets[name], markup, reader.wb.epoch)), markup
+        with warnings.catch_warnings(action="ignore"):  # openpyxl's are about styles
+            archive = zipfile.ZipFile(io.BytesIO(content))
+            _check_size(archive)
+            book = load_workbook(io.BytesIO(content), data_only=True)
+            sheet = _chosen(book.worksheets, name, prefer, flag)
+            if sheet.max_row * sheet.max_column > _MAX_CELLS:
+                raise InputError(f"spans more than {_MAX_CELLS:,} cells. Save the sheet as CSV.")
+            rows = [[_text(value, book.epoch) for value in row] for row in sheet.values]
+            for cell in _unsaved_formulas(content, archive, sheet):
+                rows[cell.row - 1][cell.column - 1] = UNSAVED_FORMULA
     except InputError:
         raise
     except Exception:  # openpyxl passes on whatever its zip and XML parsers raise
         raise InputError(
-            "is no xlsx workbook that can be read. Save it again as xlsx or CSV."
+            "is no xlsx workbook that can be read. If it is a compressed archive, unpack it."
+            " Otherwise, save it again as xlsx or CSV."
         ) from None
+    for merged in sheet.merged_cells.ranges:
+        _fill(rows, merged)
+    hidden = [group for group in sheet.column_dimensions.values() if group.hidden]
+    return sheet_of(enumerate(rows, 1), "", is_data)._replace(
+        hidden_lines=frozenset(line for line, row in sheet.row_dimensions.items() if row.hidden),
+        hidden_columns=frozenset(at for group in hidden for at in range(group.min - 1, group.max)),
+        other_sheets=tuple(title for title in book.sheetnames if title != sheet.title),
+    )
 
 
-def _sheet_name(
-    sheets: dict[str, Any], wanted: str | int | None, prefer: Callable[[str], bool], option: str
-) -> str:
-    listed = ", ".join(map(repr, sheets))
-    if wanted is not None:
-        by_number = {str(number): name for number, name in enumerate(sheets, 1)}
-        if str(wanted) not in [*sheets, *by_number]:
-            raise InputError(f"has no sheet {wanted!r}. Give {option} one of {listed}.")
-        return str(wanted) if str(wanted) in sheets else by_number[str(wanted)]
-    filled = [
-        name
-        for name, sheet in sheets.items()
-        if any(any(cell is not None for cell in row) for row in sheet.values)
-    ]
+def _check_size(archive: zipfile.ZipFile) -> None:
+    parts = [part for part in archive.infolist() if "/media/" not in part.filename]
+    if sum(part.file_size for part in parts) > _MAX_UNPACKED:
+        raise InputError(f"unpacks to more than {_MAX_UNPACKED // 10**6} MB. Save it as CSV.")
+    xml = b"".join(map(archive.read, parts))
+    sizes = [CellRange(ref.decode()).size for ref in re.findall(rb'mergeCell ref="(.*?)"', xml)]
+    if sum(size["rows"] * size["columns"] for size in sizes) > _MAX_CELLS:
+        raise InputError(f"merges more than {_MAX_CELLS:,} cells. Save the sheet as CSV.")
+
+
+def _chosen(
+    sheets: list[Any], name: str | int | None, prefer: Callable[[str], bool], flag: str
+) -> Any:
+    titles = ", ".join(repr(sheet.title) for sheet in sheets)
+    if name is not None:
+        named = {str(number): sheet for number, sheet in enumerate(sheets, 1)}
+        named |= {sheet.title: sheet for sheet in sheets}
+        if str(name) not in named:
+            raise InputError(f"has no sheet {name!r}. Give {flag} one of {titles}.")
+        return named[str(name)]
+    filled = [sheet for sheet in sheets if sheet.dimensions != "A1:A1" or sheet["A1"].value]
     if len(filled) < 2:
-        return (filled or list(sheets))[0]
-    chosen = [name for name in filled if sheets[name].sheet_state == "visible" and prefer(name)]
+        return (filled or sheets)[0]
+    chosen = [sheet for sheet in filled if sheet.sheet_state == "visible" and prefer(sheet.title)]
     if len(chosen) != 1:
-        raise InputError(f"has several sheets ({listed}). Pick one with {option}.")
-    for name in filled:
-        if sheets[name].sheet_state != "visible":
-            warn(f"the hidden sheet {name!r} is left out. To read it, name it with {option}.")
+        raise InputError(f"has several sheets ({titles}). Pick one with {flag}.")
     return chosen[0]
 
 
-def _markup(source: IO[bytes], is_stale: bool) -> Markup:
-    """A stale workbook asks to be calculated. Its writer may have stored 0 for each formula."""
-    markup, line, cells = Markup(), 0, 0
-    formulas: list[tuple[int, int, str | None]] = []
-    for _, element in ElementTree.iterparse(source):
-        tag, hidden = element.tag.rpartition("}")[2], element.get("hidden") in ("1", "true")
-        if tag == "col" and hidden:
-            last = min(int(element.attrib["max"]), _MAX_COLUMNS)
-            markup.hidden_columns.update(range(int(element.attrib["min"]) - 1, last))
-        elif tag == "mergeCell":
-            left, top, right, bottom = range_boundaries(element.attrib["ref"])
-            markup.merged.setdefault(top, []).append(Merged(range(left - 1, right), bottom))
-        elif tag == "row":
-            line, cells = int(element.get("r", line + 1)), cells + len(element)
-            if max(cells, line) > MAX_CELLS:
-                raise InputError(f"has more than the limit of {MAX_CELLS:,} cells.")
-            if hidden:
-                markup.hidden_lines.add(line)
-            formulas += [(line, *formula) for formula in _formulas(element)]
-            element.clear()
-    only_zeros = is_stale and all(value == "0" for _, _, value in formulas)
-    for line, column, value in formulas:
-        if value is None or only_zeros:
-            markup.unsaved.setdefault(line, []).append(column)
-    return markup
+def _unsaved_formulas(content: bytes, archive: zipfile.ZipFile, sheet: Any) -> list[Any]:
+    """The cells whose formula was never calculated. Scripts store no value for it, or 0."""
+    with_formulas = load_workbook(io.BytesIO(content))[sheet.title]
+    cells = (cell for row in with_formulas.iter_rows() for cell in row)
+    results = [sheet[cell.coordinate] for cell in cells if cell.data_type == "f"]
+    asks_to_calculate = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+    if asks_to_calculate and all(cell.value == 0 for cell in results):
+        return results
+    return [cell for cell in results if cell.value is None and cell.data_type == "n"]
 
 
-def _formulas(row: ElementTree.Element) -> Iterator[tuple[int, str | None]]:
-    """Each formula's column, and its stored value."""
-    space = row.tag.removesuffix("row")
-    for at, cell in enumerate(row):
-        if cell.find(f"{space}f") is not None:
-            column = coordinate_to_tuple(cell.attrib["r"])[1] - 1 if "r" in cell.attrib else at
-            value = cell.findtext(f"{space}v")
-            yield column, value if value or cell.get("t") == "str" else None
-
-
-def _lines(sheet: Any, markup: Markup, epoch: datetime.datetime) -> Iterator[tuple[int, list[str]]]:
+def _fill(rows: list[list[str]], merged: CellRange) -> None:
     """A merged cell of data holds for each row and column that it covers. A heading does not."""
-    covering: list[tuple[Merged, str]] = []
-    for line, values in enumerate(sheet.values, 1):
-        cells = [_text(value, epoch) for value in values]
-        for column in markup.unsaved.get(line, ()):
-            cells[column] = UNSAVED_FORMULA
-        covering = [(merged, text) for merged, text in covering if merged.last_line >= line]
-        is_data = line in markup.merged and sum(map(bool, cells)) > 1 and any(map(is_amount, cells))
-        for merged in markup.merged[line] if is_data else ():
-            text = "".join(cells[merged.columns[0] :][:1])
-            across = merged.columns if is_amount(text) or is_date(text) else merged.columns[:1]
-            covering.append((merged._replace(columns=across), text))
-        for merged, text in covering if any(cells) else ():
-            cells += [""] * (merged.columns.stop - len(cells))
-            cells[merged.columns.start : merged.columns.stop] = [text] * len(merged.columns)
-        yield line, cells
+    first, left = rows[merged.min_row - 1], merged.min_col - 1
+    if sum(map(bool, first)) < 2 or not any(map(is_amount, first)):
+        return
+    text = first[left]
+    width = merged.size["columns"] if is_amount(text) or is_date(text) else 1
+    for row in filter(any, rows[merged.min_row - 1 : merged.max_row]):
+        row[left : left + width] = [text] * width
 
 
 def _text(value: Any, epoch: datetime.datetime) -> str:
+    """A cell's value as a CSV file would have it."""
     if isinstance(value, float):
         return f"{value:.15g}"
     is_early = isinstance(value, datetime.datetime) and value.year <= max(epoch.year, 1900)

@@ -11,8 +11,8 @@ from matplotlib.patches import Patch
 
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.timetable import Timetable
-from moeadep.io.choices import SECONDS
 from moeadep.io.clock import Clock
+from moeadep.io.values import SECONDS
 from moeadep.jit.arrays import Integers, Reals
 from moeadep.plots.fonts import text_width
 from moeadep.plots.style import legend, styled

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from moeadep.core.checks import permutation, whole
 from moeadep.errors import InputError
 from moeadep.flowshop.shop import FlowShop
+from moeadep.io.clock import clock_of
 from moeadep.io.fronts import FrontFile
-from moeadep.io.options import ShopOptions
 from moeadep.metrics import nondominated
 from moeadep.plots.fonts import cover_all_letters
 from moeadep.plots.fronts import front_with_choice
@@ -64,7 +64,7 @@ def plot_gantt(
     >>> plot_gantt(FlowShop([[3, 2], [1, 4]]), [1, 0], unit="hours").axes[0].get_xlabel()
     'time (hours)'
     """
-    clock = ShopOptions(unit=unit, start=start).clock(None)
+    clock = clock_of(unit, start)
     figure = gantt(shop, permutation("order", order, shop.size), title, clock)
     cover_all_letters(figure)
     return figure

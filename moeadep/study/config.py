@@ -1,5 +1,6 @@
 """The keys of a study, with their types and defaults. config/README.md explains each."""
 
+from dataclasses import fields
 from typing import Annotated, Any
 
 from pydantic import (
@@ -10,12 +11,13 @@ from pydantic import (
     Discriminator,
     Field,
     Tag,
+    create_model,
     model_validator,
 )
 
 from moeadep.core.checks import one_of
 from moeadep.flowshop.kinds import VARIANTS
-from moeadep.io.choices import ColumnRole, DateOrder, DecimalMark, Rows, Unit
+from moeadep.io.options import ColumnRole, DecimalMark, ShopOptions
 
 _TAILLARD = (
     "https://raw.githubusercontent.com/chneau/go-taillard/"
@@ -100,24 +102,20 @@ class EffortOn(Effort):
     instances: list[str]
 
 
-class InstanceKeys(Keys):
+# The options for reading a shop's file. The variant is a key of the whole study.
+_SHOP_KEYS: Any = {
+    each.name: (each.type, None) for each in fields(ShopOptions) if each.name != "variant"
+}
+_ShopKeys: Any = create_model("ShopKeys", __base__=Keys, **_SHOP_KEYS)
+
+
+class InstanceKeys(_ShopKeys):
     """A file with the options for reading it, or a function that returns a problem."""
 
     file: str | None = None
     python: str | None = None
     name: Name | None = None
-    rows: Rows | None = None
-    index: Annotated[int, Field(ge=1)] | None = None
-    sheet: str | None = None
-    ignore: list[str] = []
-    decimal: DecimalMark | None = None
-    machines: list[str] | None = None
-    column: dict[ColumnRole, str] = {}
-    unit: Unit | None = None
-    start: str | None = None
-    dates: DateOrder | None = None
-    setups: str | None = None
-    setups_sheet: str | None = None
+    column: dict[ColumnRole, str] = Field(default={})
 
     @model_validator(mode="after")
     def _one_source(self) -> "InstanceKeys":
@@ -161,15 +159,18 @@ class FolderKeys(Keys):
 
     name: Name
     folder: str
+    files: Annotated[str, Field(pattern="^[^/]")] | None = None
     equal_effort: bool = False
     decimal: DecimalMark | None = None
     objectives: list[str] | None = None
     ignore: list[str] = []
     sheet: str | None = None
+    maximise: list[str] | str = []
 
     @property
     def options(self) -> dict[str, Any]:
-        return self.model_dump(exclude={"name", "folder", "equal_effort"}, exclude_defaults=True)
+        others = {"name", "folder", "files", "equal_effort"}
+        return self.model_dump(exclude=others, exclude_defaults=True)
 
 
 class Sources(Keys):

@@ -10,6 +10,7 @@ from moeadep.errors import InputError, warn
 from moeadep.fronts.pareto import nondominated_rows
 from moeadep.io.folders import find_files, read_runs
 from moeadep.io.names import slug
+from moeadep.io.text import listed
 from moeadep.jit.arrays import Reals
 from moeadep.metrics import weak_coverage
 from moeadep.study.config import FolderKeys
@@ -41,11 +42,11 @@ class Folder:
         return RunSet.of(self.name, data.instance, runs, traced=False)
 
 
-def folders_of(listed: Sequence[FolderKeys], instances: Sequence[Instance]) -> dict[str, Folder]:
-    """By `algorithm/size`."""
+def folders_of(entries: Sequence[FolderKeys], instances: Sequence[Instance]) -> dict[str, Folder]:
+    """The files of each entry of `fronts`, under the key `algorithm/size`."""
     folders: dict[str, Folder] = {}
-    for keys in listed:
-        found = find_files(Path(keys.folder), [instance.name for instance in instances])
+    for keys in entries:
+        found = find_files(Path(keys.folder), [instance.name for instance in instances], keys.files)
         for instance in instances:
             if paths := found.get(instance.name):
                 key = f"{slug(keys.name)}/{instance.size}"
@@ -57,9 +58,8 @@ def folders_of(listed: Sequence[FolderKeys], instances: Sequence[Instance]) -> d
 def warn_of_gaps(keys: FolderKeys, folders: Sequence[Folder], instances: Sequence[str]) -> None:
     found = {name for folder in folders if folder.name == keys.name for name in folder.files}
     if lacking := [name for name in instances if name not in found]:
-        more = f" and {len(lacking) - 5} more" if len(lacking) > 5 else ""
         warn(
-            f"{keys.folder} has no front for {', '.join(lacking[:5])}{more}, so {keys.name} is"
+            f"{keys.folder} has no front for {listed(lacking, 5)}, so {keys.name} is"
             " left out there."
         )
 

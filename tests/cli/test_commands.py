@@ -1,6 +1,7 @@
 import csv
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
@@ -147,6 +148,23 @@ def test_compare_matches_columns_by_name_and_states_its_scale(compare):
     assert "makespan 100 to 110, flowtime 1000 to 1010" in err
     assert "reference point: 1.01" in err
     assert "warning" not in err
+
+
+def test_compare_asks_for_maximise_and_then_equals_the_negated_fronts(compare):
+    a, b = "cost,coverage\n1,40\n2,80\n3,120\n4,150\n", "1 30\n2 90\n5 150\n"
+    code, _, err = compare(a, b)
+    assert (code, "--maximise coverage" in err) == (2, True)
+    assert compare(a, b, "--maximise", "none", "--csv")[1].endswith(",1,1\n")
+    negated = [re.sub(r"([, ])(\d)", r"\1-\2", text) for text in (a, b)]
+    assert compare(a, b, "--maximise", "coverage")[1] == compare(*negated)[1]
+    own_units = compare(a, b, "--maximise", "2", "--reference", "6,20", "--csv")[1]
+    assert own_units == compare(*negated, "--reference", "6,-20", "--csv")[1]
+    assert own_units.splitlines()[1].startswith("440,350,")
+
+
+def test_a_reference_point_may_start_with_a_minus(compare):
+    out = compare("-5 50\n", "-4 40\n", "--reference", "-2,60", "--csv")[1]
+    assert out.splitlines()[1].startswith("30,40,")
 
 
 @pytest.mark.parametrize(

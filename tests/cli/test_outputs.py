@@ -113,7 +113,7 @@ def test_a_name_is_drawn_in_a_font_that_has_it_or_else_a_warning_says_so(
 def test_an_approximate_hypervolume_is_labelled(cli):
     for name in "ab":
         points = np.random.default_rng(ord(name)).dirichlet(np.ones(10), 100)
-        np.savetxt(name, points)
+        np.savetxt(name, points, header=" ".join(f"f{k}" for k in range(10)))
     assert "hypervolume (approximate)" in cli("compare", "a", "b")[1]
     _, out, err = cli("compare", "a", "b", "--csv", "--reference", ",".join("1" * 10))
     assert out.splitlines()[0].endswith(",hv_approximate")

@@ -83,6 +83,8 @@ def test_solve_says_what_the_chosen_schedule_saves(cli):
         ("#7 -> =Lid -> Big frame", [[1, 2, 0]]),
         ("Job\n#7\n=Lid\nBig frame\n", [[1, 2, 0]]),
         ("2\n3\n1\n", [[1, 2, 0]]),
+        ("Week 12\n\nJob\n#7\n=Lid\nBig frame\n", [[1, 2, 0]]),
+        ("Job,Position\nBig frame,3.0\n#7,1.0\n=Lid,2.0\n", [[1, 2, 0]]),
         ("Job;Position\nBig frame;3\n#7;1\n=Lid;2\n", [[1, 2, 0]]),
         ("makespan,flowtime,order\n1,2,2 3 1\n2,1,3 2 1\n", [[1, 2, 0], [2, 1, 0]]),
         ("makespan flowtime order\n1 2 2 3 1\n", [[1, 2, 0]]),
@@ -91,7 +93,6 @@ def test_solve_says_what_the_chosen_schedule_saves(cli):
     ],
     ids=lambda value: str(value)[:12],
 )
-@pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
 def test_orders_are_read_by_numbers_or_names(folder, content, expected):
     (folder / "now").write_bytes(content.encode() if isinstance(content, str) else content)
     assert read_orders("now", moeadep.read_instance("plan.xlsx")).tolist() == expected
@@ -115,7 +116,6 @@ def test_yesterdays_schedule_is_an_order_to_start_from(cli, name):
         ("", "no data"),
     ],
 )
-@pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
 def test_a_wrong_order_is_refused_with_its_line(folder, content, message):
     (folder / "now").write_text(content)
     with pytest.raises(moeadep.InputError, match=message):
@@ -127,8 +127,9 @@ def test_names_that_are_numbers(cli, folder):
     for order in ("55 101 7", "3 1 2"):
         assert cli("evaluate", "s.csv", "--order", order)[1].endswith(",3 1 2\n")
     (folder / "s.csv").write_text("Job,a\n2,1\n3,2\n1,3\n")
-    _, out, err = cli("evaluate", "s.csv", "--order", "1 2 3")
-    assert out.endswith(",1 2 3\n") and "names:" in err
+    code, _, err = cli("evaluate", "s.csv", "--order", "1 2 3")
+    assert (code, "names: or numbers:" in err) == (2, True)
+    assert cli("evaluate", "s.csv", "--order", "numbers: 1 2 3")[1].endswith(",1 2 3\n")
     assert cli("evaluate", "s.csv", "--order", "names: 1 2 3")[1].endswith(",3 1 2\n")
 
 

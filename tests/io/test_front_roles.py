@@ -6,9 +6,9 @@ import moeadep
 from moeadep import InputError, InputWarning
 from moeadep.io.folders import find_files, read_runs
 from moeadep.io.fronts import read_front
+from moeadep.study.config import FolderKeys
 
 POINTS = [[10, 95], [12, 80], [15, 71], [17, 60]]
-pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
 
 
 def table(header, row):
@@ -34,15 +34,9 @@ def table(header, row):
         ("#\tmakespan\tflowtime", "{a}\t{b}"),
         ("# \tseed : 12\n# run 0, 4 points", "{a}\t{b}"),
         ("% from MATLAB, 2026", "{a} {b}"),
-        ("# of objectives = 2, # of constraints = 0, # of real_var = 1, rank", "{a}\t{b}\t{x}\t1"),
-        ("# Variables = 3\n# Objectives = 2\n//NFE=100", "{x} {x} {x} {a} {b}"),
-        ("# Version=5\n# NumberOfVariables=1\n# NumberOfObjectives=2", "{x} {a} {b}"),
         ("", "{a} {b} 3 1 4 2"),
         ("obj 1,obj 2,obj 1 scaled,obj 2 scaled", "{a},{b},{x},{x}"),
-        ("# cost risk runtime", "{a} {b} {x}"),
         ("cost,risk,took", "{a},{b},0:00:0{i}"),
-        ("0,1", "{a},{b}"),
-        ("4 2", "{a} {b}"),
     ],
 )
 def test_only_the_objectives_are_taken(save, header, row):
@@ -60,6 +54,10 @@ def test_only_the_objectives_are_taken(save, header, row):
         ("# 2 objectives and more", "{a} {b} {x}", "1,2"),
         ("", "mine,{a},{b}", "2,3"),
         ("x1,x2,x3", "{x},{b},{a}", "x3,x2"),
+        ("# Variables = 1\n# Objectives = 2", "{x} {a} {b}", "2,3"),
+        ("makespan,flowtime,energy", "{a},{b},{x}", "Cmax,flowtime"),
+        ("ms,tft", "{a},{b}", "ms,tft"),
+        *(("a,b,c", "{a},{b}," + cell, "a,b") for cell in ("5%", "$5", "np.float64(0.5)", "∞", "")),
     ],
 )
 def test_doubtful_columns_are_asked_about(save, header, row, objectives):
@@ -69,33 +67,31 @@ def test_doubtful_columns_are_asked_about(save, header, row, objectives):
     assert read_front(path, objectives=objectives).points.tolist() == POINTS
 
 
-def test_a_guess_among_columns_is_said_and_can_be_overruled(save):
+def test_ignore_leaves_a_column_out_by_name_or_number(save):
     path = save(table("cost,delay,lot,runtime", "{a},{b},{x},{x}"))
-    with pytest.warns(InputWarning) as caught:
-        assert read_front(path).names == ("cost", "delay", "lot")
-    assert "all of cost, delay, lot are taken" in str(caught[0].message)
-    assert "runtime left out" in str(caught[1].message)
     for ignore in ("lot", 3, ["LOT", "runtime"]):
         assert read_front(path, ignore=ignore).points.tolist() == POINTS
     assert read_front(path, objectives="runtime,cost").names == ("runtime", "cost")
     with pytest.raises(InputError, match="no column 'size' for --ignore"):
-        read_front(path, ignore="size")
+        read_front(path, objectives="1,2", ignore="size")
 
 
-@pytest.mark.parametrize("cell", ["5%", "$5", "[0.5]", "np.float64(0.5)", "∞", ""])
-def test_a_column_of_almost_numbers_is_not_left_out_in_silence(save, cell):
-    with pytest.warns(InputWarning, match="'c' is taken for text"):
-        read_front(save(f"a,b,c\n1,2,{cell}\n2,1,{cell}\n"))
+@pytest.mark.parametrize("maximise", ["Coverage", 3, ["coverage"]])
+def test_maximise_negates_a_column(save, maximise):
+    path = save(table("gen,Cost,Coverage (%)", "{i},{a},{b}"))
+    assert read_front(path, maximise=maximise).points.tolist() == [[a, -b] for a, b in POINTS]
+    with pytest.raises(InputError, match="no objective '1' for --maximise"):
+        read_front(path, maximise=1)
 
 
 def test_a_front_may_start_at_zero_and_one(save):
     assert len(read_front(save("0 1\n0.25 0.5\n1 0\n")).points) == 3
 
 
-def test_unfinished_trials_are_left_out_with_a_word(save):
+def test_unfinished_trials_are_left_out(save):
     path = save("number,values_0,values_1,state\n0,1,2,COMPLETE\n1,,,FAIL\n2,2,1,COMPLETE\n")
-    with pytest.warns(InputWarning, match="not complete are left out: 1 of 3"):
-        front = read_front(path)
+    front = read_front(path)
+    assert "line 3" in front.description
     assert (front.points.tolist(), front.runs.tolist()) == ([[1, 2], [2, 1]], [0, 0])
 
 
@@ -105,9 +101,9 @@ def test_unfinished_trials_are_left_out_with_a_word(save):
         ("a,b,c\n1,2,inf\n2,1,inf\n", "line 2"),
         ("a,b\n1,2\n#DIV/0!,3\n", "line 3.*error value"),
         ("1 2\n#N/A 3\n", "line 2.*error value"),
-        (" ".join(map(str, range(30, 0, -1))), "orders of 30 jobs"),
+        ("0,1\n4,5\n3,6\n", "line 1 would beat every point"),
+        ("a,b\n1,5,2\n3,5,1\n", "line 2.*ragged"),
         ("0.5 " * 21, "21 columns.*limit is 20"),
-        ("".join(f"{9 - i} {2 * i} {1 + i // 3}\n" for i in range(6)), "last column.*runs"),
     ],
 )
 def test_what_is_no_front_is_refused(save, text, message):
@@ -142,10 +138,10 @@ def test_the_users_columns_reach_a_study(save):
     assert (points.tolist(), orders.tolist()) == ([[7, 12]], [[1, 0]])
 
 
-def found(tmp_path, save, names, instances):
+def found(tmp_path, save, names, instances, pattern=None):
     for name in names:
         save("1 2\n", name)
-    files = find_files(tmp_path, instances)
+    files = find_files(tmp_path, instances, pattern)
     return {key: [str(path.relative_to(tmp_path)) for path in files[key]] for key in files}
 
 
@@ -159,7 +155,7 @@ def test_only_jmetals_fronts_are_runs(tmp_path, save):
 
 def test_a_file_goes_to_the_one_instance_that_it_names(tmp_path, save):
     names = ["2/FUN.1", "FUN.1.1", "line-2.csv", "line.csv"]
-    assert found(tmp_path, save, names, ["1", "2", "line", "line-2"]) == {
+    assert found(tmp_path, save, names, ["1", "2", "line", "line-2"], "**/*") == {
         "2": ["2/FUN.1"],
         "1": ["FUN.1.1"],
         "line-2": ["line-2.csv"],
@@ -167,3 +163,29 @@ def test_a_file_goes_to_the_one_instance_that_it_names(tmp_path, save):
     }
     with pytest.raises(InputError, match=r"FUN\.2\.1 fits two instances, '2' and '1'"):
         found(tmp_path, save, ["FUN.2.1"], ["1", "2"])
+
+
+def test_files_at_different_depths_need_a_pattern(tmp_path, save):
+    names = ["ta001/FUN.csv", "ta001/fronts/FUN.0", "ta001/fronts/FUN.1"]
+    with pytest.raises(InputError, match=r'ta001/fronts/FUN.0.*files: "\*/\*"'):
+        found(tmp_path, save, names, ["ta001"])
+    assert found(tmp_path, save, names, ["ta001"], "*/*") == {"ta001": names[:1]}
+    assert found(tmp_path, save, names, ["ta001"], "*/fronts/FUN.*") == {"ta001": names[1:]}
+
+
+def test_an_entry_of_fronts_takes_files_and_maximise(tmp_path, save):
+    save("makespan,flowtime\n1300,-15000\n1400,-14500\n", "ta001/FUN.csv")
+    save("makespan,flowtime\n1500,-17000\n", "ta001/fronts/FUN.0")
+    keys = FolderKeys(name="Theirs", folder=str(tmp_path), files="*/FUN.csv", maximise="flowtime")
+    (path,) = find_files(tmp_path, ["ta001"], keys.files)["ta001"]
+    ((points, _),) = read_runs(path, moeadep.read_instance("ta001"), **keys.options)
+    assert points.tolist() == [[1300, 15000], [1400, 14500]]
+
+
+@pytest.mark.parametrize(
+    "text", ["7 14\n\n8 13\n\n9 12\n", "makespan,flowtime\n7,14\n8,13\n\n9,12\n"]
+)
+def test_blank_lines_that_may_be_slips_are_asked_about_in_a_study(save, text):
+    with pytest.raises(InputError, match=r"may be one run.*objectives: \[1, 2\]"):
+        read_runs(save(text), SHOP)
+    assert len(read_runs(save(text), SHOP, objectives=[1, 2])) == text.count("\n\n") + 1

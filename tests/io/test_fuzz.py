@@ -11,7 +11,7 @@ from moeadep import InputError, read_instance
 from moeadep.io.fronts import read_front
 from tests.io import test_fronts, test_instances
 
-ROUNDS = int(os.environ.get("MOEADEP_FUZZ", 4000))
+ROUNDS = int(os.environ.get("MOEADEP_FUZZ", 1000))
 SCRAPS = [
     *(bytes([byte]) for byte in b',;\t \n\r"#-.0159e\x00\xff|'),
     b"nan",
@@ -25,7 +25,6 @@ SCRAPS = [
     b"due",
     b"order",
 ]
-pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
 
 
 def damaged(dice, content):

@@ -5,7 +5,7 @@ import sys
 import openpyxl
 import pytest
 
-from moeadep import InputError, InputWarning
+from moeadep import InputError
 from tests.conftest import ROOT
 
 TIMES = [[12, 7, 30], [5, 0, 21], [44, 9, 3], [8, 16, 2]]
@@ -27,7 +27,6 @@ LAYOUTS = {
     "counts with a seed": (f"4 3 873654221 90 80\n{BY_MACHINE}", {}),
     "counts on two lines": (f"4\n3\n{BY_JOB}".replace(" ", "\t"), {}),
     "counts reversed": (f"3 4\n{BY_JOB}", {"rows": "jobs"}),
-    "counts and an index": ("4 3\n1 12 7 30\n2 5 0 21\n3 44 9 3\n4 8 16 2\n", {}),
     "bare": (BY_JOB, {"rows": "jobs"}),
     "bare, turned": (BY_MACHINE.replace(" ", ","), {"rows": "machines"}),
     "pairs": (PAIRS, {}),
@@ -50,15 +49,10 @@ LAYOUTS = {
     "label overruled": (TABLE.replace("Job", "Machine"), {"rows": "jobs"}),
     "pandas index": (",Job,a,b,c\n0,w,12,7,30\n1,x,5,0,21\n2,y,44,9,3\n3,z,8,16,2\n", {}),
     "pandas matrix": (",0,1,2\n0,12,7,30\n1,5,0,21\n2,44,9,3\n3,8,16,2\n", {"rows": "jobs"}),
-    "pandas without its index": ("0,1,2\n" + BY_JOB.replace(" ", ","), {"rows": "jobs"}),
     "R": ('"a" "b" "c"\n"1" 12 7 30\n"2" 5 0 21\n"3" 44 9 3\n"4" 8 16 2\n', {"rows": "jobs"}),
     "totals": (
         "Job,a,b,c,Total\nw,12,7,30,49\nx,5,0,21,26\ny,44,9,3,56\nz,8,16,2,26\nSum,69,32,56,157\n",
         {},
-    ),
-    "unnamed totals": (
-        "12,7,30,49\n5,0,21,26\n44,9,3,56\n8,16,2,26\n69,32,56,157\n",
-        {"rows": "jobs"},
     ),
     "left out": (
         "Job,Client,a,b,c\nw,Acme,12,7,30\nx,,5,0,21\ny,7,44,9,3\nz,Acme,8,16,2\n",
@@ -77,7 +71,6 @@ SAVINGS = {
     "title": lambda text: f"Plan for week 12\n\n{text}".encode(),
     "comment": lambda text: f"# made 2026, by us\n{text}".rstrip().encode(),
 }
-pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
 
 
 def workbook(**sheets):
@@ -167,7 +160,7 @@ def test_a_workbook_is_read_by_sheet(read):
         (TABLE.replace("12,7,30", "tbd,tbd,tbd"), {}, "line 2.*non-numeric"),
         (TABLE.replace("44", "-1"), {}, "line 4.*negative"),
         (TABLE.replace("44", "nan"), {}, "line 4.*NaN"),
-        (TABLE.replace("44", "1:30"), {}, "line 4.*non-numeric"),
+        (TABLE.replace("44", "1:30"), {}, "line 2.*beside durations.*--unit"),
         (TABLE.replace("Pin", '"Pin'), {}, "line 4.*quotation"),
         (TABLE.replace("Mill", "Setup time"), {}, "setup times.*--setups.*--ignore"),
         (TABLE, {"ignore": ["Paint"]}, "no column or row 'Paint'"),
@@ -176,7 +169,14 @@ def test_a_workbook_is_read_by_sheet(read):
         ("Job\ta\tb\nx\t1,234\t2\ny\t1\t1", {}, "line 2: 1,234.*--decimal"),
         ("Job,a,b\nx,1,5,2\ny,3,5,1", {}, "line 1.*decimal commas"),
         ("", {}, "no data"),
-        (b"\xd0\xcf\x11\xe0\x00\x00" + b"x" * 50, {}, "neither text"),
+        ("3\n2\n5\n2\n7\n4\n6\n3\n", {}, "none of the layouts(?!.*--rows)"),
+        ("3\n2\n5\n2\n7\n4\n6\n3\n", {"rows": "jobs"}, "none of the layouts"),
+        ("3 2 5 2 7 4 6 3\n", {"rows": "machines"}, "none of the layouts"),
+        (f"3 4\n{BY_MACHINE}", {}, "line 1 may count the machines first.*--rows"),
+        ("4 2\n5 6\n7 8\n9 1\n", {"rows": "jobs"}, "line 1 looks like counts"),
+        ("0,1,2\n12,7,30\n5,0,21\n", {"rows": "jobs"}, "line 1 counts from 0"),
+        (TABLE + ",17,8,14\n", {}, "line 6: only this row has no name"),
+        (b"\xd0\xcf\x11\xe0\x00\x00" + b"x" * 50, {}, "neither an xlsx"),
         (b"PK\x03\x04 cut short", {}, "no xlsx workbook"),
         ("1000000000 20\n1 2 3\n", {}, "line 1.*beyond the limits"),
         ("7 9 8\n" * 5001, {"rows": "jobs"}, "beyond the limits"),
@@ -185,20 +185,6 @@ def test_a_workbook_is_read_by_sheet(read):
 )
 def test_a_refusal_names_the_file_the_line_and_the_cause(read, text, options, message):
     with pytest.raises(InputError, match=f"shop.txt.*{message}"):
-        read(text, **options)
-
-
-@pytest.mark.parametrize(
-    ("text", "options", "message"),
-    [
-        (BY_JOB, {"rows": "machines"}, "machines outnumber jobs"),
-        ("5,,1\n7,,9\n", {"rows": "jobs"}, "column is empty"),
-        ("1,12,7\n2,5,0\n3,44,9\n4,8,16\n", {"rows": "jobs"}, "taken for an index"),
-        (*LAYOUTS["unnamed totals"], "taken for totals"),
-    ],
-)
-def test_a_guess_warns(read, text, options, message):
-    with pytest.warns(InputWarning, match=f"shop.txt.*{message}"):
         read(text, **options)
 
 
@@ -224,3 +210,9 @@ def test_huge_input_is_refused_within_a_gigabyte(tmp_path, unit, count, message)
         text=True,
     )
     assert (done.returncode, message in done.stderr) == (2, True), done.stderr
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_markdown_fence_changes_nothing(read, layout):
+    text, options = LAYOUTS[layout]
+    assert read(f"```csv\n{text}```\n", **options).times.tolist() == TIMES

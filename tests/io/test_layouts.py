@@ -1,14 +1,15 @@
-"""Files with a row for each operation, or with several instances, are not read as one table."""
+"""The layouts of the literature, and tables with a row for each operation."""
 
 import re
 
+import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from moeadep import InputError
-from tests.io.test_instances import BY_JOB, PAIRS, TIMES
+from tests.io.test_instances import BY_JOB, HEADING, PAIRS, SAVINGS, TIMES
 from tests.io.test_roles import JOBS, NAMED, text_of
-
-pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
 
 
 def long_form(header, order=lambda rows: rows):
@@ -25,7 +26,6 @@ def long_form(header, order=lambda rows: rows):
     [
         long_form(["job_id", "machine_id", "processing_time"]),
         re.sub(r"\w+(,Weld|,Paint)", r"\1", long_form(["Job", "Machine", "Time"])),
-        long_form(["Zlecenie", "Maszyna", "Czas"]),
         long_form(
             ["Job", "Operation", "Minutes"],
             lambda rows: sorted(rows, key=lambda r: NAMED.index(r[1])),
@@ -35,9 +35,6 @@ def long_form(header, order=lambda rows: rows):
             f"{j},{i + 1},{NAMED[i]},{t[i]},5\n"
             for j, t in zip(JOBS, TIMES, strict=True)
             for i in (2, 0, 1)
-        ),
-        "".join(
-            f"{j + 1} {i + 1} {time}\n" for j, row in enumerate(TIMES) for i, time in enumerate(row)
         ),
     ],
 )
@@ -65,3 +62,45 @@ def test_blocks_of_counts_are_several_instances(read, block):
     assert read(text, index=2).times.tolist() == TIMES
     with pytest.raises(InputError, match="holds 2 instances"):
         read(text)
+
+
+def test_rows_that_share_a_name_are_asked_about(read):
+    with pytest.raises(InputError, match=r"'Door' has 3 rows.*--rows jobs.*Machine and Time"):
+        read(long_form(["Zlecenie", "Maszyna", "Czas"]))
+
+
+def lines(*matrices):
+    return "".join(" ".join(map(str, row)) + "\n" for matrix in matrices for row in matrix)
+
+
+@settings(max_examples=40)
+@given(st.integers(0, 10**6), st.integers(2, 5), st.integers(1, 3), st.sampled_from(list(SAVINGS)))
+def test_any_shop_is_read_back_from_each_layout(read, seed, m, more_jobs, saving):
+    dice, n = np.random.default_rng(seed), m + more_jobs
+    times, due = dice.integers(10, 100, (n, m)), dice.integers(0, 900, n)
+    setups = dice.integers(0, 50, (m, n, n)) * (1 - np.eye(n, dtype=int))
+    pairs = f"{n} {m}\n" + lines(np.insert(times, range(m), range(m), axis=1))
+    ssd = "".join(f"M{at}\n{lines(table)}" for at, table in enumerate(setups))
+    reldue = lines([-1, each, -1, -1] for each in due)
+    per_job = "".join(f"{job}\n{due[job]}\n{lines([times[job]])}" for job in range(n))
+    jobs, machines = [f"J{j}" for j in range(n)], [f"M{i}" for i in range(m)]
+    table = [["Job", *machines, "Due"], *zip(jobs, *times.T, due, strict=True)]
+    operations = [[jobs[j], machines[i], times[j, i], due[j]] for j in range(n) for i in range(m)]
+    files = [  # each with its due dates and its setup times
+        (f"{HEADING}{n} {m} 1 1 1\nprocessing times :\n{lines(times.T)}", None, None),
+        (f"{n} {m}\n{lines(times)}", None, None),
+        (f"{n} {m}\n{lines(times.T)}", None, None),
+        (f"{n}\n{m}\n{lines([due], times)}", due, None),
+        (f"{n}\n{m}\n{lines(times, *setups)}", None, setups),
+        (f"+++\ninstance a\n+++\nA shop\n{pairs}", None, None),
+        (f"{pairs}SSD\n{ssd}Reldue\n{reldue}", due, setups),
+        (f"{n}\n{m}\n{seed}\n{per_job}", due, None),
+        (text_of(table), due, None),
+        (text_of([["Machine", *jobs], *list(zip(*table, strict=True))[1:]]), due, None),
+        (text_of([["Job", "Machine", "Time", "Due"], *operations]), due, None),
+    ]
+    for text, own_due, own_setups in files:
+        shop = read(SAVINGS[saving](text))
+        np.testing.assert_equal(
+            [shop.times, shop.due_dates, shop.setup_times], [times, own_due, own_setups]
+        )

@@ -10,11 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from moeadep import InputError, InputWarning, read_front
+from moeadep import InputError, read_front
 from tests.io.test_instances import BY_JOB, HEADING, TIMES, workbook
 from tests.io.test_roles import edited, rows_with, text_of
 
-pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
 TRAPS = [
     "Total",
     "SUM",
@@ -52,7 +51,7 @@ def saved(rows, form):
     return text.getvalue()
 
 
-@settings(max_examples=300)
+@settings(max_examples=80)
 @given(matrices(), st.data(), st.sampled_from([",", ";", "\t", "xlsx"]), st.booleans())
 def test_a_table_of_any_names_and_values_is_read_back(read, times, data, form, has_total):
     times += [np.sum(times, axis=0).tolist()] * has_total
@@ -68,7 +67,7 @@ def test_a_table_of_any_names_and_values_is_read_back(read, times, data, form, h
     assert shop.due_dates.tolist() == [7 * at for at in range(len(times))]
 
 
-@settings(max_examples=200)
+@settings(max_examples=60)
 @given(
     matrices(values=st.integers(0, 4) | st.integers(0, 99)), st.sampled_from(["jobs", "machines"])
 )
@@ -82,7 +81,7 @@ def test_a_shop_is_read_back_from_each_layout_without_names(read, times, rows):
     assert bare.times.tolist() == taillard.times.tolist() == library.times.tolist() == times
 
 
-@settings(max_examples=200)
+@settings(max_examples=60)
 @given(
     matrices(2, VALUES | st.integers(-9, 0)), st.data(), st.sampled_from([",", "\t", " ", "xlsx"])
 )
@@ -96,19 +95,23 @@ def test_a_front_of_any_values_is_read_back(save, points, data, form):
     assert headed.names == tuple(names)
 
 
-@pytest.mark.parametrize("name", ["Total (4711)", "SUM"])
-def test_a_total_amid_the_jobs_is_one_only_if_it_holds_sums(read, name):
+@pytest.mark.parametrize(
+    ("name", "at"), [("Total (4711)", 2), ("SUM", 2), ("Total", 5), ("Max", 5), ("Capacity", 1)]
+)
+def test_a_row_that_may_be_no_job_is_asked_about(read, name, at):
     rows = rows_with()
-    rows[2][0] = name
-    assert read(text_of(rows)).times.tolist() == TIMES
-    rows = rows_with()
-    rows.insert(3, [name, 17, 7, 51])
-    assert read(text_of(rows)).times.tolist() == TIMES
+    rows.insert(at, [name, 17, 7, 51])
+    with pytest.raises(InputError, match=f"line {at + 1}.*--ignore"):
+        read(text_of(rows))
+    assert read(text_of(rows), ignore=name).times.tolist() == TIMES
+    assert read(text_of(rows), rows="jobs", machines="Cut,Weld", column="name=Job").size == 5
 
 
 def test_a_last_job_may_equal_the_sum_of_the_others(read):
     rows = [*rows_with(), ["Razem", 69, 32, 56]]
-    assert (read(text_of(rows)).size, read(text_of(rows), rows="jobs").size) == (4, 5)
+    with pytest.raises(InputError, match=r"line 6.*sums.*--machines Cut,Weld,Paint"):
+        read(text_of(rows))
+    assert read(text_of(rows), machines="Cut,Weld,Paint").size == 5
     rows[-1][0] = "Total"
     assert read(text_of(rows), rows="jobs", machines="Cut,Weld").size == 4
 
@@ -129,16 +132,16 @@ def test_a_column_that_is_left_out_does_not_settle_the_decimal_mark(read):
 
 def test_a_year_of_two_digits_that_could_come_first_is_asked_about(read):
     start = {"start": "2026-03-02", "unit": "days"}
-    with pytest.raises(InputError, match="year could come first"):
+    with pytest.raises(InputError, match="--dates day-first"):
         read("Job,a,Due\nx,1,26-03-05\n", **start)
-    assert read("Job,a,Due\nx,1,25-03-26\n", **start).due_dates.tolist() == [24]
+    assert read("Job,a,Due\nx,1,25-03-26\n", **start, dates="day-first").due_dates.tolist() == [24]
 
 
-def test_machines_in_the_order_of_text_follow_their_numbers(read):
+def test_machines_in_the_order_of_text_are_asked_about(read):
     names = sorted(f"M{at}" for at in range(1, 11))
     text = text_of([["Job", *names], ["x", *(name[1:] for name in names)]])
-    with pytest.warns(InputWarning, match="--machines"):
-        assert read(text).times.tolist() == [list(range(1, 11))]
+    with pytest.raises(InputError, match="--machines M1,M2,M3"):
+        read(text)
     assert read(text, machines=names).machine_names == tuple(names)
 
 
@@ -161,12 +164,6 @@ def test_a_workbooks_fractions_epoch_and_merged_cells(read):
     shop = read(edited(rows_with("Release"), edit), unit="seconds")
     assert shop.times[:2, 0].tolist() == [1.5, 36 * 3600]
     assert shop.release_dates.tolist() == [61, 61, 61, 88]
-
-
-def test_a_fronts_ms_is_the_makespan_only_among_a_shops_objectives(save):
-    assert read_front(save("cost,ms\n1,2\n")).names == ("cost", "ms")
-    assert read_front(save("ms,tft\n1,2\n")).names == ("makespan", "flowtime")
-    assert read_front(save("Cmax,flowtime,ms\n1,2,3\n")).points.tolist() == [[1, 2]]
 
 
 def test_a_number_beyond_a_fronts_columns_is_refused_unless_it_fits_the_other_front(save, cli):

@@ -31,6 +31,6 @@ def test_anything_else_is_refused(save, text):
         read_own_front(save(text))
 
 
-def test_writing_and_the_choices_load_no_numpy():
-    code = "import sys, moeadep.io.writing, moeadep.io.choices; sys.exit('numpy' in sys.modules)"
+def test_writing_loads_no_numpy():
+    code = "import sys, moeadep.io.writing; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0

@@ -1,4 +1,4 @@
-"""Each row and column of a shop's table gets a role, and the user's word outranks every guess."""
+"""Each row and column of a shop's table gets a role from an option or its heading."""
 
 import datetime
 import io
@@ -9,13 +9,12 @@ import zipfile
 import openpyxl
 import pytest
 
-from moeadep import InputError, InputWarning
+from moeadep import InputError
 from moeadep.io.instances import read_described
 from tests.io.test_instances import BY_JOB, DUE, SAVINGS, TABLE, TIMES, workbook
 
 JOBS = ["Door", "Lid", "Pin", "Rod"]
 NAMED, NUMBERED = ["Cut", "Weld", "Paint"], ["M1", "M2", "M3"]
-pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
 
 
 def rows_with(heading=None, values=(61, 75, 42, 88), at=4, machines=NAMED):
@@ -38,9 +37,9 @@ def edited(rows, edit):
 
 @pytest.mark.parametrize("at", [1, 2, 4])
 @pytest.mark.parametrize("heading", ["Qty", "Batch size", "Menge", "Unit cost", "Customer no"])
-def test_a_column_that_is_plainly_no_machine_is_left_out_with_a_word(read, heading, at):
-    with pytest.warns(InputWarning, match=f"'{heading}' is taken for .*--machines"):
-        assert read(text_of(rows_with(heading, at=at))).times.tolist() == TIMES
+def test_a_column_that_is_plainly_no_machine_is_left_out(save, heading, at):
+    shop, description = read_described(save(text_of(rows_with(heading, at=at))))
+    assert (shop.times.tolist(), f"left out: {heading}" in description) == (TIMES, True)
 
 
 @pytest.mark.parametrize(
@@ -52,6 +51,9 @@ def test_a_column_that_is_plainly_no_machine_is_left_out_with_a_word(read, headi
         ("Foo", ["Maszyna 1", "Maszyna 2", "Maszyna 3"], 4),
         ("Foo", ["Cut time", "Weld time", "Paint time"], 4),
         ("Foo", ["Cut (min)", "Weld (min)", "Paint (min)"], 1),
+        ("bufferUsage", ["m1Time", "m2Time", "m3Time"], 4),
+        ("bufferUsage", ["cutTime", "weldTime", "paintTime"], 4),
+        ("shipDate", NAMED, 4),
         ("d_j", NAMED, 4),
         ("Liefertermin", NAMED, 4),
         ("Ship date", NAMED, 4),
@@ -85,12 +87,13 @@ def test_a_doubt_is_a_question_whose_every_answer_works(cli, save, heading, mach
         ["切割", "焊接", "喷漆"],
     ],
 )
-@pytest.mark.filterwarnings("error")
 def test_ordinary_machines_raise_no_doubt(read, machines):
     assert read(text_of(rows_with(machines=machines))).machine_names == tuple(machines)
 
 
-@pytest.mark.parametrize("numbers", [(3, 7, 8, 12, 20), (4, 1, 5, 3, 2), (4711, 2240, 9001)])
+@pytest.mark.parametrize(
+    "numbers", [(3, 7, 8, 12, 20), (4, 1, 5, 3, 2), (1, 2, 3, 4), (4711, 2240, 9001)]
+)
 def test_job_numbers_under_a_foreign_heading_are_asked_about(read, numbers):
     text = "Sipariş,Kesim,Boya\n" + "".join(f"{number},9,17\n" for number in numbers)
     with pytest.raises(InputError, match=r"--column .?name=Sipariş"):
@@ -98,29 +101,19 @@ def test_job_numbers_under_a_foreign_heading_are_asked_about(read, numbers):
     assert read(text, column="name=Sipariş").job_names == tuple(map(str, numbers))
 
 
-@pytest.mark.parametrize("name", ["", "Feed rate"])
-def test_a_last_job_unlike_the_others_gets_a_warning(read, name):
-    with pytest.warns(InputWarning, match="If it is no"):
-        read(f"Job,a,b\nJ1,1,2\nJ2,4,5\nJ3,4,1\n{name},3,2.7\n")
-
-
-def test_large_values_under_an_unknown_heading_get_a_warning(read):
-    with pytest.warns(InputWarning, match="'Gatavs' is taken for a machine.*--ignore Gatavs"):
-        read(text_of(rows_with("Gatavs", (300, 410, 250, 380))))
-
-
-def test_the_users_word_outranks_every_guess(read):
+def test_options_outrank_headings(read):
     text = "Total,Qty,Due,Index,Who\n1,2,3,3,x\n4,5,6,9,y\n7,8,9,15,z\n"
     shop = read(text, machines="Index,Due,Total", column={"weight": "qty", "name": 5})
     assert shop.times.tolist() == [[3, 3, 1], [9, 6, 4], [15, 9, 7]]
     assert (shop.weights.tolist(), shop.job_names) == ([2, 5, 8], ("x", "y", "z"))
     assert shop.due_dates is None
     sums = "Job,a,b,c\nx,1,2,3\ny,4,5,9\nz,2,9,11\n"
-    assert read(sums).machine_names == ("a", "b")
+    with pytest.raises(InputError, match=r"'c' holds the sums.*--ignore c"):
+        read(sums)
     assert read(sums, machines=["a", "b", "c"]).machine_names == ("a", "b", "c")
 
 
-def test_the_users_word_reaches_rows_and_unnamed_columns(read):
+def test_options_reach_rows_and_unnamed_columns(read):
     turned = text_of(zip(*rows_with("Termin", DUE), strict=True)).removeprefix("Job")
     shop = read(turned, machines=NAMED, column=["due=Termin"])
     assert (shop.times.tolist(), shop.due_dates.tolist()) == (TIMES, DUE)
@@ -139,7 +132,7 @@ def test_the_users_word_reaches_rows_and_unnamed_columns(read):
         ({"column": ["Mill"]}, "a role and a heading"),
     ],
 )
-def test_a_wrong_word_is_refused(read, options, message):
+def test_a_wrong_option_is_refused(read, options, message):
     with pytest.raises(InputError, match=message):
         read(TABLE, **options)
 
@@ -147,7 +140,7 @@ def test_a_wrong_word_is_refused(read, options, message):
 def test_a_column_without_a_heading_is_not_taken_in_silence(read):
     with pytest.raises(InputError, match="decimal commas"):
         read("Job,a,b\nx,1,5,2\ny,3,5,1\n", machines="a,b")
-    with pytest.raises(InputError, match=r"'3' breaks the pattern of a, b.*--ignore 3"):
+    with pytest.raises(InputError, match=r"column 3 breaks the pattern of a, b.*--ignore 3"):
         read("Job,a,,b\nx,1,5,2\ny,3,5,1\n")
     assert read("Job,a,,b\nx,1,5,2\ny,3,5,1\n", ignore=3).machine_names == ("a", "b")
 
@@ -157,15 +150,11 @@ def test_the_description_accounts_for_every_row_and_column(save):
         "Week 12\n# checked\nNo,Job,Customer,Cut,Weld,Qty,Due,Ready,Priority,Total\n"
         "1,a,Acme,1,2,5,9,0,2,3\n2,b,Bolt,3,5,5,9,1,1,8\nAverage,Average,,2,3.5\n\nSigned\n"
     )
-    assert read_described(save(text))[1].splitlines()[1:] == [
-        "  job names: Job",
-        "  due dates: Due",
-        "  release dates: Ready",
-        "  weights: Priority (a larger number counts more)",
-        "  left out: line 1 (a title), line 8 (a note), line 2 (a comment), No (a further name or"
-        " number), Average (a statistic), Customer (a detail of the job), Qty (a quantity, which"
-        " does not multiply the times), Total (totals)",
-    ]
+    *roles, left_out = read_described(save(text))[1].splitlines()[1:]
+    assert [line.split()[-1] for line in roles[:3]] == ["Job", "Due", "Ready"]
+    assert "Priority" in roles[3]
+    expected = {"line 1", "line 2", "line 8", "No", "Average", "Customer", "Qty", "Total"}
+    assert set(re.findall(r"[:,] ([\w ]+) \(", left_out)) == expected
 
 
 @pytest.mark.parametrize("name", ["#2024-17", "#2 bracket", "# 17", "#A/3"])
@@ -178,9 +167,8 @@ def test_a_job_may_start_with_a_hash(read, name, row, form):
     assert (shop.times.tolist(), shop.job_names[row - 1]) == (TIMES, name)
 
 
-def test_a_row_that_is_commented_out_is_named(read):
-    with pytest.warns(InputWarning, match="line 3 looks like a row of data"):
-        assert read(TABLE.replace("Lid", "# Lid")).size == 3
+def test_a_row_that_is_commented_out_is_no_job(read):
+    assert read(TABLE.replace("Lid", "# Lid")).size == 3
     assert read(TABLE.replace(",", " ").replace("Lid", "#7-1")).size == 4
     assert read("# Job,a,Due\nx,1,5\ny,2,6\n").due_dates.tolist() == [5, 6]
 
@@ -212,16 +200,14 @@ def test_a_group_of_setup_times_holds_no_machines(read):
         read("Job,Run,,Setup,\n,Cut,Weld,Cut,Weld\na,5,6,1,2\nb,7,9,2,1\n")
 
 
-def test_what_is_hidden_is_named(read):
+def test_what_is_hidden_is_named(read, save):
     def hide(sheet):
         sheet.column_dimensions["E"].hidden = sheet.row_dimensions[3].hidden = True
 
     content = edited(rows_with("Helper"), hide)
-    with pytest.warns(InputWarning) as caught:
-        assert read(content).times.tolist() == TIMES
-    first, second = (str(warning.message) for warning in caught)
-    assert "'Helper' is taken for a hidden" in first
-    assert re.search("hidden jobs .*Lid.*--ignore Lid", second)
+    shop, description = read_described(save(content))
+    assert shop.times.tolist() == TIMES
+    assert re.search(r"hidden, but read: line 3\n.*\n.*Helper \(hidden", description)
     assert read(content, machines="Cut,Helper", ignore="Lid").times[:, 1].tolist() == [61, 42, 88]
 
 
@@ -267,3 +253,16 @@ def test_a_date_where_a_time_belongs_gets_the_right_advice(read):
     rows[2][2] = datetime.date(2026, 5, 1)  # as Excel makes of 1.5
     with pytest.raises(InputError, match=r"line 3.*is a date"):
         read(workbook(Plan=rows))
+
+
+def test_a_formula_that_gives_empty_text_is_an_empty_cell(read):
+    source = zipfile.ZipFile(io.BytesIO(workbook(Plan=rows_with("Due", ['=""', 5, 6, 7]))))
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as book:
+        for part in source.namelist():
+            book.writestr(part, source.read(part).replace(b'<c r="E2">', b'<c r="E2" t="str">'))
+    assert read(content.getvalue()).due_dates.tolist() == [157, 5, 6, 7]
+
+
+def test_a_sheet_that_spans_too_many_cells_is_refused(read):
+    with pytest.raises(InputError, match="spans more than"):
+        read(edited(rows_with(), lambda sheet: sheet.cell(1_000_000, 9000, "x")))

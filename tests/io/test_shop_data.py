@@ -8,14 +8,14 @@ import threading
 import numpy as np
 import pytest
 
-from moeadep import InputError, InputWarning, read_instance
+from moeadep import InputError, read_instance
 from moeadep.flowshop import suites
+from moeadep.io.instances import read_described
 from tests.conftest import data_file
 from tests.io.test_instances import BY_JOB, DUE, PAIRS, SAVINGS, TABLE, TIMES, workbook
 
 START = {"start": "2026-03-02T06:00", "unit": "hours"}
 SETUPS = np.arange(48).reshape(3, 4, 4) * (1 - np.eye(4, dtype=int))
-pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
 
 
 def lines(matrix):
@@ -30,11 +30,11 @@ def lines(matrix):
         ("Job;a;b\nx;1h30;12 min\ny;1,5 h;30 s", {}, [[90, 12], [90, 0.5]]),
         ("Job,a (mm:ss)\nx,1:30\ny,0:15", {}, [[1.5], [0.25]]),
         ("Job,a (min),b [h]\nx,10,2\ny,5,0.5", {}, [[10, 120], [5, 30]]),
-        ("Job,a,b\nx,1:30,7\ny,0:10,8", {}, [[90, 7], [10, 8]]),
+        ("Job,a,b\nx,1:30,7\ny,0:10,8", {"unit": "minutes"}, [[90, 7], [10, 8]]),
         ("1:30,0:10\n0:20,0:30", {"rows": "jobs"}, [[90, 10], [20, 30]]),
         (
             "Job,a,b,\nx,0:10,0:20,0:30\ny,1:00,1:00,2:00\nz,0:01,0:05,0:06",
-            {},
+            {"ignore": 4},
             [[10, 20], [60, 60], [1, 5]],
         ),
     ],
@@ -65,7 +65,7 @@ def test_a_workbooks_times_and_dates_are_read(read):
     [
         ("2026-03-05", "2026-03-01 18:30", {}),
         ("2026/3/5", "2026-03-01T18:30:00", {}),
-        ("05.03.2026", "1.3.26 18:30", {}),
+        ("05.03.2026", "1.3.2026 18:30", {}),
         ("5 Mar 2026", "01-Mar-26 6:30 PM", {}),
         ("05/03/2026", "01/03/2026 18:30", {"dates": "day-first"}),
         ("3/5/2026", "3/1/2026 6:30 pm", {"dates": "month-first"}),
@@ -87,6 +87,10 @@ def test_one_date_settles_the_order_of_day_and_month_for_its_column(read):
     [
         ("Due\nx,1,05/03/2026", START, "--dates day-first"),
         ("Due\nx,1,13/03/2026\ny,1,03/14/2026", START, "line 3.*no date of the calendar"),
+        *((f"Due\nx,1,{day}", START, "line 2.*no date of") for day in ("32-Mar-26", "Mar 32 2026")),
+        ("Due\nx,1,32/03/26", START | {"dates": "day-first"}, "line 2.*no date of the calendar"),
+        ("Due\nx,1,46085", {}, "--column due=Due"),
+        ("Due (min),b Std\nx,1,5,2", {"machines": "a,b Std", "unit": "minutes"}, "Std may mean"),
         ("Due\nx,1,2026-02-30", START, "line 2.*no date of the calendar"),
         ("Due\nx,1,2026-03-05T10:00Z", START, "time zone"),
         ("Due\nx,1,2026-03-05\ny,1,40", START, "line 3.*no date"),
@@ -130,7 +134,7 @@ def test_a_square_matrix_does_not_take_a_surplus_row_for_due_dates(read):
     matrix = "5 6 7\n1 2 3\n4 5 6\n"
     assert read(f"3 3\n90 80 70\n{matrix}").due_dates.tolist() == [90, 80, 70]
     assert read(f"3 3\n9 8 7\n{matrix}", column={"due": 1}).due_dates.tolist() == [9, 8, 7]
-    with pytest.raises(InputError, match="surplus row"):
+    with pytest.raises(InputError, match=r"surplus row.*--column due=1"):
         read(f"3 3\n9 8 7\n{matrix}")
     with pytest.raises(InputError, match="12 rows were announced, but 11 found"):
         read(f"4\n3\n{BY_JOB}{lines(np.vstack(SETUPS)[:-1])}")
@@ -154,7 +158,7 @@ SHOP = "Job,Colour,a,b\nx,red,1,2\ny,blue,3,4\nz z,red,5,7\n"
     ],
 )
 def test_a_table_of_setups_goes_by_its_names(read, save, text, expected, saving):
-    shop = read(SHOP, setups=save(SAVINGS[saving](text), "setups.csv"))
+    shop = read(SHOP, setups=save(SAVINGS[saving](text), "setups.csv"), unit="minutes")
     assert (shop.setup_times * (1 - np.eye(3))).tolist() == [expected] * 2
 
 
@@ -173,8 +177,8 @@ def test_one_workbook_may_hold_the_jobs_and_their_setups(save):
     setups = [["Changeovers (min)"], [None, "x", "y"], ["x", None, 30], ["y", 90]]
     path = save(workbook(Jobs=jobs, Changeovers=setups), "plan.xlsx")
     assert read_instance(path, setups=path).setup_times.tolist() == [[[0, 0.5], [1.5, 0]]]
-    with pytest.warns(InputWarning, match="'Changeovers'.*--setups"):
-        assert read_instance(path).setup_times is None
+    shop, description = read_described(path)
+    assert (shop.setup_times, "Changeovers" in description) == (None, True)
 
 
 @pytest.mark.parametrize(
@@ -184,6 +188,7 @@ def test_one_workbook_may_hold_the_jobs_and_their_setups(save):
         (",x,y,z z\nx,0,1,2\ny,,0,4\nz z,5,6,0\n", "line 3: the setup from 'y' to 'x' is empty"),
         (",x,y,z z\nx,0,1,2\ny,3,0,-4\nz z,5,6,0\n", "line 3.*negative"),
         (",x,y,y\nx,0,1,2\ny,3,0,4\nz z,5,6,0\n", "'y' twice"),
+        (",red,blue\nred,0,0:30\nblue,0:10,0\n", "--unit"),
         (TABLE, "is no table of setup times"),
     ],
 )

@@ -12,8 +12,6 @@ from moeadep import InputError
 from moeadep.io.text import decode
 from tests.io.test_instances import TABLE
 
-pytestmark = pytest.mark.filterwarnings("ignore::moeadep.errors.InputWarning")
-
 
 def zipped(content):
     with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
@@ -31,11 +29,8 @@ def zipped(content):
         ('{"times": [[1, 2], [3, 4]]}', "JSON"),
         ("[\n [1, 2],\n [3, 4]\n]\n", "JSON"),
         ("<?xml version='1.0'?>\n<shop/>", "XML"),
-        ("param n := 2;\nparam p : 1 2 :=\n1 5 6\n2 7 8;\n", "modelling language.*Taillard"),
-        ("n = 2;\nm = 2;\np = [| 1, 2\n | 3, 4 |];\n", "modelling language"),
-        ("nbJobs = 2;\nd = [\n[1, 2],\n[3, 4]\n];\n", "modelling language"),
-        ("times:\n  - [1, 2]\n  - [3, 4]\n", "YAML"),
-        (b"\x93NUMPY\x01\x00", "NumPy"),
+        ("param n := 2;\nparam p : 1 2 :=\n1 5 6\n2 7 8;\n", "none of the layouts"),
+        (b"\x93NUMPY\x01\x00", "neither an xlsx"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 12 else "",
 )
@@ -47,14 +42,21 @@ def test_a_format_that_is_not_read_is_named(read, content, message):
 @pytest.mark.parametrize(
     ("text", "encodings"),
     [
-        ("Job;a\né;1\n", "cp1252 utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32"),
-        ("Job,°C,½\n“x”,1,2\n", "cp1252 utf-8-sig utf-16-le utf-16-be"),
-        ("1 2\n", "utf-16 utf-16-le utf-16-be"),
+        ("Job;a\né;1\n", "cp1252 utf-8 utf-8-sig utf-16"),
+        ("Job,°C,½\n“x”,1,2\n", "cp1252 utf-8-sig"),
+        ("1 2\n", "utf-16"),
+        ("Order,Customer,Cut\n堆柑编肪堆柑编肪堆,Acme,1:00\nDoor,Bolt,0:30\n", "utf-8"),
+        ("Job\nРале Догида\nDoor\nHinge\n", "utf-8"),
         ("Tür", "cp1252 utf-8"),
-        ("工件,切割,焊接\n门框,1,2\n", "utf-8 utf-16 gbk"),
-        ("Заказ;Резка;Сварка\nДверь;1;2\n", "utf-8 cp1251"),
+        ("工件,切割,焊接\n门框,1,2\n", "utf-8 utf-16"),
+        ("Заказ;Резка;Сварка\nДверь;1;2\n", "utf-8"),
     ],
 )
 def test_short_texts_are_decoded(text, encodings):
     for encoding in encodings.split():
         assert decode(text.encode(encoding)) == text, encoding
+
+
+def test_a_heading_in_another_code_page_is_asked_about(read):
+    with pytest.raises(InputError, match="not in UTF-8"):
+        read("Job;Резка;Итого\nx;1;2\n".encode("cp1251"))

@@ -12,7 +12,7 @@ OBJECTIVES = ("makespan", "flowtime", "tardiness")
 
 def cases(kind):
     found = []
-    for name in ("expected.csv", "expected-2.csv", "expected-3.csv"):
+    for name in ("expected.csv", "expected-2.csv", "expected-3.csv", "expected-4.csv"):
         if DATA and (DATA / "layouts" / name).exists():
             with (DATA / "layouts" / name).open() as file:
                 found += [row for row in csv.DictReader(file) if row["kind"] == kind]
@@ -20,16 +20,14 @@ def cases(kind):
 
 
 def is_rightly_refused(case, code, err):
-    """A file that the user is `told` about may be read in any way, with a warning."""
+    """A warning is no answer: a file gives its known values, or is refused with the cause."""
     if code == 0:
         assert case["outcome"] != "refused"
-        if case["outcome"] == "told":
-            (word,) = re.findall(r"Must name '([^']+)'", case["note"])
-            assert re.search(f"warning: .*{word}", err)
-        return case["outcome"] == "told" and not case["jobs"]
+        return False
     assert (code, case["outcome"] != "read") == (2, True), err
     for demand in re.findall(r"Must (?:(?:say|name) '([^']+)'|name (line \d+))", case["note"]):
         assert "".join(demand) in err
+    assert "--rows" in err or "Must ask for --rows" not in case["note"]
     assert case["outcome"] == "refused" or "--" in err  # the way out
     return True
 
@@ -51,4 +49,5 @@ def test_a_front_gives_its_known_values(cli, case):
     code, out, err = cli("compare", path, path, "--csv", *case["options"].split())
     if not is_rightly_refused(case, code, err):
         assert out.split(",")[-1].strip() == case["points"]
-        assert re.findall(r"([\d.]+) to \d+", err) == [case["makespan"], case["flowtime"]]
+        if case["makespan"]:
+            assert re.findall(r"([\d.]+) to \d+", err) == [case["makespan"], case["flowtime"]]

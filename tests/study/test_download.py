@@ -125,6 +125,13 @@ def test_lasting_trouble_is_named(server, answer, requests, reason):
     assert len(server.asked) == requests
 
 
+def test_troubles_of_several_kinds_share_the_three_tries(server):
+    server.script = [500, "cut", 500, BODY]
+    with pytest.raises(UnavailableError, match="500"):
+        download(server.url, BODY.__eq__, seconds=0.6)
+    assert len(server.asked) == 3
+
+
 def test_a_refused_connection_is_named(server):
     with socket.socket() as unheard:
         unheard.bind(("127.0.0.1", 0))

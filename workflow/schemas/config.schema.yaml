@@ -235,12 +235,25 @@ $defs:
         default: null
         title: Decimal
       equal_effort: {default: false, title: Equal Effort, type: boolean}
+      files:
+        anyOf:
+        - {pattern: '^[^/]', type: string}
+        - {type: 'null'}
+        default: null
+        title: Files
       folder: {title: Folder, type: string}
       ignore:
         default: []
         items: {type: string}
         title: Ignore
         type: array
+      maximise:
+        anyOf:
+        - items: {type: string}
+          type: array
+        - {type: string}
+        default: []
+        title: Maximise
       name: {maxLength: 100, minLength: 1, title: Name, type: string}
       objectives:
         anyOf:
@@ -290,13 +303,15 @@ $defs:
         default: null
         title: File
       ignore:
-        default: []
-        items: {type: string}
+        anyOf:
+        - items: {type: string}
+          type: array
+        - {type: 'null'}
+        default: null
         title: Ignore
-        type: array
       index:
         anyOf:
-        - {minimum: 1, type: integer}
+        - {type: integer}
         - {type: 'null'}
         default: null
         title: Index

@@ -1,1 +1,0 @@
-"""People's tables. `infer` guesses and gives a `TableSpec`, and `read` only follows it."""
