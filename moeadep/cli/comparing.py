@@ -41,7 +41,7 @@ def compare(
     /,
     *,
     objectives: str | None = None,
-    maximise: tuple[str, ...] = (),
+    maximise: list[str] | None = None,
     csv: bool = False,
     reference: Annotated[str | None, Parameter(allow_leading_hyphen=True)] = None,
     instance: str | None = None,
@@ -55,7 +55,7 @@ def compare(
         b: The other.
         objectives: Which columns are the objectives, by name or from 1, separated by commas.
         maximise: The objectives in which more is better, by name or by their column in the first
-            file, from 1. With none, all are minimised without question.
+            file, from 1. `--maximise none` confirms that all are minimised.
         csv: Print CSV, which starts with hv_a, hv_b, c_ab and c_ba.
         reference: A reference point in the objectives' own units, such as 1400,16000.
             The hypervolumes are then in those units too.

@@ -11,6 +11,7 @@ from moeadep.errors import InputError, warn
 from moeadep.flowshop.shop import FlowShop
 from moeadep.fronts.pareto import nondominated_rows
 from moeadep.io.fronts import read_front
+from moeadep.io.messages import LOG
 from moeadep.io.names import slug
 from moeadep.io.options import as_names
 from moeadep.io.text import listed, naming
@@ -89,6 +90,7 @@ def read_runs(path: Path, shop: FlowShop, **options: Any) -> list[tuple[Reals, I
     """
     names, asked = shop.objectives, as_names(options.get("objectives"))
     front = read_front(path, **options)
+    LOG.info(f"read {path}: {front.description}")
     if asked and all(map(is_count, asked)):
         front = replace(front, names=None)  # the user's order outranks the headings
     with naming(path):

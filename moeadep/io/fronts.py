@@ -25,7 +25,8 @@ from moeadep.jit.arrays import Integers, Reals
 __all__ = ["FrontFile", "parse_front", "read_front"]
 
 _FAMILIES = ("numbered objective", "named objective", "function")
-_BOOKKEEPING = ("run time", "counter", "rank", "constraint", "variable")
+_BOOKKEEPING = ("run time", "counter", "variable", "rank", "constraint", "run")
+_PROSE = {"of", "the", "for", "after", "at", "in", "from", "per", "final", "last", "best", "all"}
 _UNFINISHED = ("FAIL", "PRUNED", "RUNNING", "WAITING")  # Optuna's trials that have no result
 _ALMOST_A_NUMBER = re.compile(r"|[-+]?∞|(np\.\w+|tensor)?[$€£(\[]? ?[-+]?[\d.,]+ ?[%$€£)\]]?")
 
@@ -128,7 +129,11 @@ def _table(sheet: Sheet, objectives: list[str], ignore: list[str]) -> tuple[Tabl
 
     def is_header(words: list[str]) -> bool:
         has_family = sum(means(word, *_FAMILIES) for word in words) > 1
-        return has_family or any(plain(word) in asked or is_key(word) for word in words)
+        has_others = len(words) > 2 and any(
+            means(word, "run time", "counter", "variable") for word in words
+        )
+        is_table = has_family or (has_others and not _PROSE.intersection(map(plain, words)))
+        return is_table or any(plain(word) in asked or is_key(word) for word in words)
 
     if sheet.separator == " ":
         sheet = sheet._replace(rows=_with_whole_orders(sheet.rows))
@@ -245,21 +250,26 @@ def _by_heading(table: Table) -> tuple[list[Column], bool]:
     table.leave_out(
         [each for each in text if not _ALMOST_A_NUMBER.fullmatch(each.texts[0])], "text"
     )
-    for meaning in _BOOKKEEPING:
-        if len(table.columns) > 2:
-            table.leave_out(table.meaning(meaning), f"a {meaning}")
-    for column in list(table.columns):
-        if len(table.columns) > 2 and (column.hidden or all(map(is_duration, column.texts))):
-            table.leave_out([column], "hidden" if column.hidden else "a run time")
+    others = {column: why for column in table.columns if (why := _why_no_objective(column))}
+    if len(table.columns) - len(others) < 2:  # then a run time may be the second objective
+        return table.columns, len(table.columns) == 2 and set(others.values()) <= {"a run time"}
+    for column, why in others.items():
+        table.leave_out([column], why)
     rest = table.columns
-    if len(known) == len(rest) > 1:
+    if len(known) == len(rest):
         return known, True
-    if len(rest) < 2 < len(numeric):
-        return numeric, False
     is_numbered = len({tuple(words_of(column.heading)) for column in rest}) == 1
     # Beside a flow shop's objective, ms may be the makespan or a run's milliseconds.
     has_ms = known and "ms" in map(plain, table.headings)
     return rest, (len(rest) == 2 or is_numbered) and not has_ms
+
+
+def _why_no_objective(column: Column) -> str:
+    if column.hidden:
+        return "hidden"
+    if all(map(is_duration, column.texts)):
+        return "a run time"
+    return next((f"a {kind}" for kind in _BOOKKEEPING if means(column.heading, kind)), "")
 
 
 def _check_count(chosen: list[Column]) -> None:

@@ -40,7 +40,7 @@ _DOUBTS = {
     r"|parts|boxes|pallets|batches|workers|operators|capacity|time|duration|hours|minutes)$",
 }
 _GARBLED = re.compile("[¡-ÿ]{4}")  # another alphabet, read as Windows-1252
-_TIME_WORDS = {"time", "times", "duration", "machine", "stage", "station", "p", "pt", "proc"}
+_TIME_WORDS = {"time", "times", "duration", "machine", "stage", "station", "p", "pt", "proc", "std"}
 _MACHINE_WORDS = _TIME_WORDS | {"m", "s", "t", "mc", "ws", "op", "mach", "step", "operation"}
 _MACHINE_WORDS |= {"process", "maschine", "máquina", "maquina", "macchina", "maszyna", "станок"}
 _MACHINE_WORDS |= {"机器", "工序"}

@@ -46,7 +46,7 @@ def read_table(sheet: Sheet, options: ShopOptions, summary: Summary) -> ParsedSh
 
     route = table.named(as_names(options.machines, table.headings), "--machines")
     data = job_data(table, options, route)
-    others = {column.label: column.texts for column in table.columns if column not in route}
+    others = list(table.columns)
     if route:
         table.leave_out([each for each in table.columns if each not in route], "not in --machines")
     else:
@@ -57,14 +57,14 @@ def read_table(sheet: Sheet, options: ShopOptions, summary: Summary) -> ParsedSh
         if machine_columns.ends_in_sums(shop.times.T):
             raise InputError(
                 f"line {route[0].lines[-1]}: the last job holds the sums of the others. If it is"
-                " no job, name it Total. If it is one, give"
+                " no job, remove it or name it Total. If it is one, give"
                 f" {option('--machines', *(column.label for column in route))}."
             )
     if UNSAVED_FORMULA in names:
         line = route[0].lines[names.index(UNSAVED_FORMULA)]
         raise InputError(f"line {line}: the job's name {fault_of(UNSAVED_FORMULA)}")
     shop.job_names = [name or str(at) for at, name in enumerate(names, 1)]
-    shop.other_columns = {key: others[key] for key in others.keys() - {c.label for c in route}}
+    shop.other_columns = {each.label: each.texts for each in others if each not in route}
     return shop
 
 
@@ -79,7 +79,8 @@ def _table(sheet: Sheet, options: ShopOptions, summary: Summary) -> Table:
     if max(len(data), width) > 2 * MAX_JOBS and (not header or width > 20):
         check_size(len(data), width)  # too large either way round, whatever is left out
     ragged = [row for row in data if len(row.cells) != width]
-    if sheet.separator == " " and len(ragged) > max(1, len(data) / 4):
+    wordy = [row for row in ragged if not any(map(is_value, row.cells))]
+    if sheet.separator == " " and (len(ragged) > max(1, len(data) / 4) or len(wordy) > 1):
         raise no_layout(ragged[0].line)
     table = table_of(sheet, header, data, summary)
     if not header and not options.machines:
@@ -103,10 +104,8 @@ def _is_header(words: list[str]) -> bool:
 def _check_bare(data: list[Row], table: Table) -> None:
     """Refuse numbers without a header that are probably no plain matrix of times."""
     first, numbers = data[0].filled, [column.label for column in table.columns]
-    is_counted = len(first) > 3 and all(map(is_count, first[:2]))
-    is_one_line = (
-        len(data) == 1 and is_counted and 1 < int(first[0]) * int(first[1]) < len(first) - 1
-    )
+    is_counted = len(data) == 1 and len(first) > 3 and all(map(is_count, first[:2]))
+    is_one_line = is_counted and 1 < int(first[0]) * int(first[1]) < len(first) - 1
     if len(numbers) == 1 or is_one_line:  # counts and times, as one long list
         raise no_layout(data[0].line, "Give each job a line, under a header such as Job,M1,M2.")
     if len(first) > 2 and first[0] == "0" and count_up(first):
@@ -164,7 +163,8 @@ def _label_columns(table: Table, options: ShopOptions) -> list[Column]:
         heading, is_leading = column.heading, at == len(labels)
         if means(heading, "index"):  # amid the machines, Index may be an indexing table
             is_key = is_leading and len(set(column.texts)) == len(column.texts)
-            is_label = at == 0 or (bool(heading) and (is_key or not column.has_values))
+            is_key |= not column.has_values or (len(column.texts) > 1 and count_up(column.texts))
+            is_label = at == 0 or (bool(heading) and is_key)
         elif means(heading, "items"):
             is_label = is_leading and not any(map(_names_an_axis, labels))
         else:  # further on, a column named Machine is one machine of several
@@ -234,17 +234,11 @@ def _without_totals(table: Table, names: list[str]) -> list[str]:
     end = len(names)
     while end > 1 and means(names[end - 1], "total", "average"):
         end -= 1
-    counts = [
-        list(map(int, each.texts[: end + 1]))
-        for each in table.columns
-        if all(map(is_count, each.texts[: end + 1]))
-    ]
-    if counts and names[end:] and means(names[end], "total"):
-        end += not any(sum(column[:-1]) == column[-1] for column in counts)
+    if names[end:] and not _sums_up(table, end, is_total=means(names[end], "total")):
+        end += 1
     for at, name in enumerate(names[:end]):
-        if means(name, "total", "capacity", "setup") or (
-            0 < at == end - 1 and means(name, *_FIGURES)
-        ):
+        is_last = 0 < at == end - 1
+        if means(name, "total", "capacity", "setup") or (is_last and means(name, *_FIGURES)):
             raise InputError(
                 f"line {table.columns[0].lines[at]}: {name!r} may be no job. Give"
                 f" {option('--ignore', name)}, or if it is one, rename it."
@@ -257,3 +251,11 @@ def _without_totals(table: Table, names: list[str]) -> list[str]:
     table.summary.left_out |= dict.fromkeys(names[end:], "no job")
     table.drop_rows(range(end, len(names)))
     return names[:end]
+
+
+def _sums_up(table: Table, row: int, is_total: bool) -> bool:
+    """Whether a row holds the sum or mean of those above, in some column of whole numbers."""
+    columns = [each.texts[: row + 1] for each in table.columns]
+    whole = [list(map(int, texts)) for texts in columns if all(map(is_count, texts))]
+    share = 1 if is_total else row
+    return not whole or any(abs(sum(own[:-1]) / share - own[-1]) <= 0.5 for own in whole)

@@ -115,7 +115,9 @@ class ShopValues:
         for role, column in self.data.items():
             field = ROLE_NAMES[role].replace(" ", "_")
             if why := self._why_unusable(role, column):
-                summary.left_out[column.title] = f"no usable {ROLE_NAMES[role]}"
+                summary.left_out[column.title] = (
+                    "dates, which need --start" if role == "due" else "no numbers of 0 or more"
+                )
                 shop.unusable[field] = why
                 continue
             setattr(shop, field, self._per_job(role, column))

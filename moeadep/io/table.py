@@ -178,14 +178,17 @@ def _past_titles(
             if header and len(header.filled) == len(cells) == width:
                 return header, rows[at:]  # data with words for numbers, which the caller reports
             header = row
-        elif has_values and (header or is_number(cells[0]) or (is_wide and not _is_sentence(row))):
+        elif has_values and (
+            header or is_number(cells[0]) or (is_wide and not _is_sentence(row, rows[-1]))
+        ):
             return header, rows[at:]
     return header, []
 
 
-def _is_sentence(row: Row) -> bool:
-    """Whether a row is mostly words, as "Plan for week 12" is when spaces separate cells."""
-    return not is_value(row.filled[0]) and 2 * sum(map(is_value, row.cells)) < len(row.filled) > 2
+def _is_sentence(row: Row, last: Row) -> bool:
+    """Whether a row is a title such as "Plan for week 12": mostly words, unlike the `last` row."""
+    values, usual = (sum(map(is_value, each.cells)) for each in (row, last))
+    return not is_value(row.filled[0]) and values < usual and 2 * values <= len(row.filled) > 2
 
 
 def _is_note(row: Row, above: Row, width: int) -> bool:

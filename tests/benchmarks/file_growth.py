@@ -18,7 +18,8 @@ def fronts(folder, points, objectives):
     """Two fronts on spheres, where no point of a front dominates another."""
     for name, radius in (("a", 1000), ("b", 1010)):
         front = np.abs(DICE.normal(size=(points, objectives)))
-        np.savetxt(folder / name, radius * front / np.linalg.norm(front, axis=1, keepdims=True))
+        front *= radius / np.linalg.norm(front, axis=1, keepdims=True)
+        np.savetxt(folder / name, front, header=" ".join(f"f{k}" for k in range(objectives)))
     return ["compare", folder / "a", folder / "b"]
 
 

@@ -1,7 +1,8 @@
-"""Read files with the latest release and with this version, and list where the two differ.
+"""The readers against those of a release: their speed, and the files that they read otherwise.
 
-python -m tests.benchmarks.readers FOLDER... tries each file as a shop and as a front, under several
-sets of options. It fails if a file that the release read is now read differently, or refused.
+python -m tests.benchmarks.readers [FOLDER...] times both on a front of 100,000 points and on a shop
+of 2,000 jobs. It then tries each file of the folders as a shop and as a front, under several sets
+of options, and fails if one is read otherwise without a question.
 """
 
 import json
@@ -10,8 +11,21 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks.checkouts import RELEASE, ROOT, clone
+import numpy as np
 
+from tests.benchmarks.checkouts import ROOT, clone
+from tests.benchmarks.file_growth import table
+
+RELEASE = "f64d093"
+TIME = """
+import sys, time, moeadep
+read, seconds = getattr(moeadep, sys.argv[1]), []
+for _ in range(3):
+    start = time.process_time()
+    read(sys.argv[2])
+    seconds.append(time.process_time() - start)
+print(min(seconds))
+"""
 READ = """
 import json, sys, warnings
 import moeadep
@@ -40,25 +54,31 @@ def results(folder, files):
     return dict(map(json.loads, text.splitlines()))
 
 
+def compare_speed(release, folder):
+    np.savetxt(folder / "front", np.random.default_rng(1).random((100_000, 2)))
+    for reader, path in (
+        ("read_front", folder / "front"),
+        ("read_instance", table(folder, 2000, 100)[1]),
+    ):
+        command = [sys.executable, "-c", TIME, reader, path]
+        old, new = (float(subprocess.check_output(command, cwd=each)) for each in (release, ROOT))
+        print(f"{reader}: {new:.2f} s, or {new / old:.2f} of {RELEASE}'s time", flush=True)
+
+
 def main(folders):
-    files = sorted(
-        str(path.absolute())
-        for each in folders
-        for path in Path(each).rglob("*.*")
-        if path.is_file()
-    )
+    paths = (path for each in folders for path in Path(each).rglob("*.*"))
+    files = sorted(str(path.absolute()) for path in paths if path.is_file())
     with tempfile.TemporaryDirectory() as folder:
-        old, new = results(clone(RELEASE, folder), files), results(ROOT, files)
+        release = clone(RELEASE, Path(folder, "release"))
+        compare_speed(release, Path(folder))
+        old, new = results(release, files), results(ROOT, files)
     read = [case for case, result in old.items() if not isinstance(result, str)]
-    changed = [case for case in read if old[case] != new[case]]
-    for case in changed:
-        print(
-            case, "is refused:" if isinstance(new[case], str) else "differs:", str(new[case])[:200]
-        )
-    print(
-        f"{RELEASE} reads {len(read)} cases of {len(files)} files, and {len(changed)} differ now."
-    )
-    sys.exit(bool(changed))
+    asked = [case for case in read if isinstance(new[case], str)]
+    differing = [case for case in read if old[case] != new[case] and case not in asked]
+    for case in differing:
+        print(case, "differs:", str(new[case])[:200])
+    print(f"Of {len(read)} cases, {len(asked)} now get a question and {len(differing)} differ.")
+    sys.exit(bool(differing))
 
 
 if __name__ == "__main__":

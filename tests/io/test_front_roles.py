@@ -36,6 +36,7 @@ def table(header, row):
         ("% from MATLAB, 2026", "{a} {b}"),
         ("", "{a} {b} 3 1 4 2"),
         ("obj 1,obj 2,obj 1 scaled,obj 2 scaled", "{a},{b},{x},{x}"),
+        ("# cost risk runtime", "{a} {b} {x}"),
         ("cost,risk,took", "{a},{b},0:00:0{i}"),
     ],
 )
@@ -56,6 +57,7 @@ def test_only_the_objectives_are_taken(save, header, row):
         ("x1,x2,x3", "{x},{b},{a}", "x3,x2"),
         ("# Variables = 1\n# Objectives = 2", "{x} {a} {b}", "2,3"),
         ("makespan,flowtime,energy", "{a},{b},{x}", "Cmax,flowtime"),
+        ("solution,cv,cost", "{i},{a},{b}", "cv,cost"),
         ("ms,tft", "{a},{b}", "ms,tft"),
         *(("a,b,c", "{a},{b}," + cell, "a,b") for cell in ("5%", "$5", "np.float64(0.5)", "∞", "")),
     ],

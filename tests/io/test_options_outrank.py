@@ -96,11 +96,12 @@ def test_a_front_of_any_values_is_read_back(save, points, data, form):
 
 
 @pytest.mark.parametrize(
-    ("name", "at"), [("Total (4711)", 2), ("SUM", 2), ("Total", 5), ("Max", 5), ("Capacity", 1)]
+    ("name", "at"),
+    [("Total (4711)", 2), ("SUM", 2), ("Total", 5), ("Max", 5), ("Average", 5), ("Capacity", 1)],
 )
 def test_a_row_that_may_be_no_job_is_asked_about(read, name, at):
     rows = rows_with()
-    rows.insert(at, [name, 17, 7, 51])
+    rows.insert(at, [name, 27, 17, 51])
     with pytest.raises(InputError, match=f"line {at + 1}.*--ignore"):
         read(text_of(rows))
     assert read(text_of(rows), ignore=name).times.tolist() == TIMES

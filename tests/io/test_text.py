@@ -30,6 +30,10 @@ def zipped(content):
         ("[\n [1, 2],\n [3, 4]\n]\n", "JSON"),
         ("<?xml version='1.0'?>\n<shop/>", "XML"),
         ("param n := 2;\nparam p : 1 2 :=\n1 5 6\n2 7 8;\n", "none of the layouts"),
+        (
+            "data;\nparam jobs := 5;\nparam p :\n" + "1 4 5 6\n" * 8 + "end;\n",
+            "none of the layouts",
+        ),
         (b"\x93NUMPY\x01\x00", "neither an xlsx"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 12 else "",

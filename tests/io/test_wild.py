@@ -27,6 +27,7 @@ def is_rightly_refused(case, code, err):
     assert (code, case["outcome"] != "read") == (2, True), err
     for demand in re.findall(r"Must (?:(?:say|name) '([^']+)'|name (line \d+))", case["note"]):
         assert "".join(demand) in err
+    assert "layouts" in err or "lists the layouts" not in case["note"]
     assert "--rows" in err or "Must ask for --rows" not in case["note"]
     assert case["outcome"] == "refused" or "--" in err  # the way out
     return True
