@@ -53,9 +53,9 @@ example: .venv/ready-dev
 record: .venv/ready
 	$(BIN)/python scripts/record_runs.py $(if $(STORE),--store "$(STORE)") $(if $(ORIGIN),--origin "$(ORIGIN)")
 
-# Then rebuild the tables and the report there.
+# Then rebuild the tables and the report there. The report names a commit, so commit all changes first.
 publish: record
-	$(BIN)/snakemake publish --cores $(CORES) --config study=published
+	$(BIN)/snakemake publish --forcerun report --cores $(CORES) --config study=published
 
 schema: .venv/ready
 	$(BIN)/python -m moeadep.workflow.schema >workflow/schemas/config.schema.yaml

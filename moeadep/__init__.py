@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from moeadep import algebra, metrics, operators
-    from moeadep.analysis.loading import Study, load_study
+    from moeadep.analysis.results import Study, load_study
     from moeadep.errors import InputError, InputWarning
     from moeadep.flowshop.shop import FlowShop
     from moeadep.io.fronts import read_front
@@ -45,8 +45,8 @@ _HOMES = {
     "Problem": "problem",
     "Result": "solvers.api",
     "read_instance": "io.instances",
-    "Study": "analysis.loading",
-    "load_study": "analysis.loading",
+    "Study": "analysis.results",
+    "load_study": "analysis.results",
     "best_known": "study.best_known",
     "read_front": "io.fronts",
     "plot_front": "plots.public",

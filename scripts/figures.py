@@ -1,19 +1,29 @@
 from pathlib import Path
+from typing import Any
 
-from moeadep.audit.figures import PARTS, Inputs
-from moeadep.audit.published import Published
-from moeadep.report.figures import write_figures
+from moeadep.report.contents import Benchmark
+from moeadep.report.figures import benchmark_figures, write_figures
 from moeadep.study.view import View
+from moeadep.workflow.contents import contents_of
 from moeadep.workflow.job import run_job
 
 
 def main(
-    part: str,
-    results: list[Path],
+    instances: list[Path],
+    runs: list[Path],
+    rival: list[Path],
+    config: dict[str, Any],
     view: View,
     drawn: Path,
 ) -> None:
-    write_figures(PARTS[part](Inputs(results, view, Published())), drawn)
+    contents: Any = contents_of(config, view, runs, rival, drawn.parent.parent)
+    if isinstance(contents, Benchmark):
+        write_figures(benchmark_figures(contents), drawn)
+    else:
+        from moeadep.audit.figures import audit_figures
+        from moeadep.study.instance_data import read_instances
+
+        write_figures(audit_figures(contents, read_instances(instances)), drawn)
 
 
 run_job(main)

@@ -1,31 +1,33 @@
 from pathlib import Path
+from typing import Any
 
-from moeadep.analysis.benchmark import measure_benchmark
-from moeadep.analysis.frames import write_table
-from moeadep.analysis.indicators import points_table
-from moeadep.analysis.results import Results
+from moeadep.analysis.indicators import write_runs
+from moeadep.errors import warn
 from moeadep.io.messages import notice
-from moeadep.study.best_known import best_points
-from moeadep.study.records import RunSet, read_records
+from moeadep.report.contents import Benchmark
+from moeadep.study.view import View
+from moeadep.workflow.contents import contents_of
 from moeadep.workflow.job import run_job
 
 
 def main(
     runs: list[Path],
-    best_known: list[str],
-    reference_point: float,
-    vouched: list[str],
+    rival: list[Path],
+    config: dict[str, Any],
+    view: View,
+    measures: Path,
     indicators: Path,
     points: Path,
     tables: list[Path],
 ) -> None:
-    results = Results(read_records(runs, RunSet))
-    best = best_points(results.instances, best_known)
-    made = measure_benchmark(results, indicators, best, reference_point, vouched)
-    write_table(points, points_table(results))
+    contents = contents_of(config, view, runs, rival, measures.parent)
+    write_runs(contents.results, measures, indicators, points)
+    made = contents.all_tables()
     for path in tables:
         made[path.stem].write(path)
-    if count := len(made["improvements"].rows):
+    for exclusion in contents.exclusions():
+        warn(str(exclusion))
+    if isinstance(contents, Benchmark) and (count := len(contents.tables.improvements.rows)):
         notice(
             f"Points that improve on the best known fronts: {count}. See tables/improvements.csv."
         )

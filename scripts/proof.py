@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from moeadep.analysis.frames import read_table, write_table
+from moeadep.analysis.table import read_table, write_table
 from moeadep.audit.proof import proof_table
 from moeadep.audit.published import Published
 from moeadep.audit.rival import read_rival

@@ -1,7 +1,8 @@
 from pathlib import Path
 
 from moeadep.analysis.calibration import rank
-from moeadep.analysis.frames import write_table
+from moeadep.analysis.table import write_table
+from moeadep.errors import warn
 from moeadep.io.atomic import write_atomically
 from moeadep.study.calibration import OPTIONAL_CALIBRATION
 from moeadep.study.records import Levels, RunSet, read_records, to_json
@@ -12,13 +13,17 @@ def main(
     batches: list[Path],
     settings: list[Levels],
     chosen: Levels | None,
+    is_vouched: bool,
     reference_point: float,
     table: Path,
     summary: Path,
 ) -> None:
-    ranking, calibration = rank(read_records(batches, RunSet), settings, reference_point, chosen)
+    sets = read_records(batches, RunSet)
+    ranking, calibration = rank(sets, settings, reference_point, chosen, is_vouched)
     write_table(table, ranking)
     write_atomically(summary, to_json(OPTIONAL_CALIBRATION, calibration))
+    for exclusion in calibration.exclusions[:3] if calibration else ():
+        warn(f"in {table}, {exclusion}")
 
 
 run_job(main)

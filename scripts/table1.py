@@ -1,16 +1,29 @@
 from pathlib import Path
 
-from moeadep.analysis.frames import read_table, write_table
-from moeadep.audit.table1 import table1, table1_as
-from moeadep.io.atomic import write_atomically
+from moeadep.analysis.table import read_table, write_table
+from moeadep.audit.config import AuditConfig
+from moeadep.audit.measures import against_rival
+from moeadep.audit.results import AuditResults
+from moeadep.audit.rival import read_rival
+from moeadep.audit.tables import printed_table1, table1
+from moeadep.study.records import RunSet, read_records
 from moeadep.workflow.job import run_job
 
 
-def main(metrics: Path, csv: Path, tex: Path, md: Path) -> None:
-    table = table1(read_table(metrics))
+def main(
+    runs: list[Path],
+    rival: Path,
+    config: AuditConfig,
+    metrics: Path,
+    csv: Path,
+    printed: list[Path],
+) -> None:
+    results = AuditResults(read_records(runs, RunSet), config, read_rival(rival))
+    write_table(metrics, against_rival(results))
+    table = table1(read_table(metrics))  # so that it follows from that file to its last digit
     write_table(csv, table)
-    write_atomically(tex, table1_as("tex", table))
-    write_atomically(md, table1_as("md", table))
+    for path in printed:
+        printed_table1(table).write(path)
 
 
 run_job(main)

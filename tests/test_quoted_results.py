@@ -69,12 +69,16 @@ def test_the_best_known_fronts():
         pd.read_csv(RECORD / "tables" / f"{name}.csv") for name in ("best-known", "records")
     )
     searches = pd.read_csv(RECORD / published.SEARCHES)
+    flowtimes = best["flowtime_gap"]
     assert set(records["objective"]) == {"flowtime"}
     for page in ("README.md", "docs/beyond.md"):
         assert f"match or dominate all {best['published_covered'].sum():,} of" in text(page)
         assert f"{len(records)} flowtimes are below" in text(page)
     for phrase in (
-        f"{best['makespan_gap'].mean():.3f}% and {best['flowtime_gap'].mean():.3f}% above",
+        f"distance of {best['makespan_gap'].abs().mean():.3f}% from the best makespans",
+        f"{flowtimes.abs().mean():.3f}% from the best flowtimes",
+        f"{(flowtimes > 0).sum()} lie above and {(flowtimes < 0).sum()} below",
+        f"signed mean is {flowtimes.mean():.3f}%",
         f"{searches['seconds'].sum() / 60:.0f} core-minutes of further",
         f"on {searches['instance'].nunique()} instances",
     ):

@@ -2,11 +2,13 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from moeadep.analysis.fairness import Fairness, Usage
 from moeadep.analysis.registry import SIGNIFICANCE
 from moeadep.analysis.statistics import arpd, quade, quade_post_hoc, quade_ranks
 from moeadep.io.names import digest
@@ -23,15 +25,54 @@ RunsBySetting = list[list[RunResult]]
 
 
 def rank(
-    sets: Sequence[RunSet], settings: list[Levels], reference: float, chosen: Levels | None = None
+    sets: Sequence[RunSet],
+    settings: list[Levels],
+    reference: float,
+    chosen: Levels | None = None,
+    is_vouched: bool = False,
 ) -> tuple[pd.DataFrame, Calibration | None]:
     """A row for each setting, best first, and a summary.
 
-    The summary says where the `chosen` levels stand. By default these are the winner's.
+    The summary says where the `chosen` levels stand. By default these are the winner's. A setting
+    that overspent its budget gets no rank, unless all did.
     """
     factors = list(settings[0])
     if not sets:
         return pd.DataFrame(columns=[*factors, "quade_rank", "arpd"]), None
+    fairness = Fairness()
+    for instance, own in _by_instance(sets, settings).items():
+        for levels, runs in zip(settings, own, strict=True):
+            fairness.add(instance.name, Usage.measured(setting_name(levels), runs, is_vouched))
+
+    def has_overspent(levels: Levels) -> bool:
+        return any(usage.has_overspent for usage in fairness.usages[setting_name(levels)].values())
+
+    ranked = [levels for levels in settings if not has_overspent(levels)] or settings
+    table, summary = _ranked(
+        [each for each in sets if each.levels in ranked], ranked, reference, chosen
+    )
+    unranked = [levels for levels in settings if levels not in ranked]
+    if unranked:
+        table = pd.concat([table, _levels_frame(unranked)], ignore_index=True)
+    winner = setting_name(summary.winner)
+    pairs = [(name, winner) for name in fairness.usages if name != winner]
+    left_out = fairness.exclusions(pairs)
+    unranked_names = list(map(setting_name, unranked))
+    return table, replace(
+        summary,
+        seconds={
+            digest(without_version(run.recipe)): run.seconds or 0
+            for found in sets
+            for run in found.runs
+        },
+        exclusions=list(map(str, left_out)),
+        is_fair=all(each.algorithm in unranked_names for each in left_out),
+    )
+
+
+def _ranked(
+    sets: Sequence[RunSet], settings: list[Levels], reference: float, chosen: Levels | None
+) -> tuple[pd.DataFrame, Calibration]:
     runs = _by_instance(sets, settings)
     volumes = [_hypervolumes(own, reference) for own in runs.values()]
     deviations, resampled = np.array(list(map(arpd, volumes))), _resampled(volumes)
@@ -39,7 +80,7 @@ def rank(
     winner, others = order[0], order[1:]
     chosen = chosen or settings[winner]
 
-    table = pd.DataFrame({name: [_cell(each[name]) for each in settings] for name in factors})
+    table = _levels_frame(settings)
     table = table.assign(quade_rank=test.ranks, arpd=deviations.mean(axis=0).round(9))
     for instance, values in zip(runs, deviations, strict=True):
         table[f"arpd_{instance.name}"] = values
@@ -54,15 +95,14 @@ def rank(
         ranks=test.ranks[order].tolist(),
         statistic=test.statistic,
         p=test.p,
-        effects=[_effect(name, settings, chosen, deviations, resampled) for name in factors],
-        seconds={
-            digest(without_version(run.recipe)): run.seconds or 0
-            for found in sets
-            for run in found.runs
-        },
+        effects=[_effect(name, settings, chosen, deviations, resampled) for name in settings[0]],
         alike=1 + sum(quade_post_hoc(deviations, winner, at) >= SIGNIFICANCE for at in others),
     )
     return table.iloc[order], summary
+
+
+def _levels_frame(settings: list[Levels]) -> pd.DataFrame:
+    return pd.DataFrame({name: [_cell(each[name]) for each in settings] for name in settings[0]})
 
 
 def _by_instance(sets: Sequence[RunSet], settings: list[Levels]) -> dict[Instance, RunsBySetting]:
@@ -105,12 +145,25 @@ def _order(deviations: Reals) -> list[int]:
     return np.lexsort((deviations.mean(axis=0).round(9), quade_ranks(deviations))).tolist()
 
 
+def _places(deviations: Reals, column: int) -> tuple[int, int]:
+    """The first and the last of the places that a column shares with those that tie with it."""
+    ranks, means = quade_ranks(deviations), deviations.mean(axis=0).round(9)
+    has_rank = ranks == ranks[column]
+    better = int(((ranks < ranks[column]) | (has_rank & (means < means[column]))).sum())
+    return better + 1, better + int((has_rank & (means == means[column])).sum())
+
+
 def _standing(deviations: Reals, resampled: Reals, column: int) -> Standing:
-    order = _order(deviations)
-    places = [_order(sample).index(column) + 1 for sample in resampled]
-    low, high = np.percentile(places, [2.5, 97.5], method="inverted_cdf")
-    p = quade_post_hoc(deviations, order[0], column)
-    return Standing(order.index(column) + 1, int(low), int(high), p, places.count(1) / RESAMPLES)
+    place, last = _places(deviations, column)
+    firsts, lasts = np.array([_places(sample, column) for sample in resampled]).T
+    return Standing(
+        place=place,
+        low=int(np.percentile(firsts, 2.5, method="inverted_cdf")),
+        high=int(np.percentile(lasts, 97.5, method="inverted_cdf")),
+        p=quade_post_hoc(deviations, _order(deviations)[0], column),
+        first=float((lasts == 1).mean()),
+        tied=last - place,
+    )
 
 
 def _effect(
@@ -124,16 +177,21 @@ def _effect(
         return np.stack([values[..., levels == name].mean(-1) for name in names], axis=-1)
 
     means, standing = by_level(deviations), None
+    best = _order(means)[0]
     if asked in names:
         standing = _standing(means, by_level(resampled), names.index(asked))
     return Effect(
         factor=factor,
         levels=dict(zip(names, means.mean(axis=0).tolist(), strict=True)),
         p=quade(means).p,
-        best=names[_order(means)[0]],
+        best=names[best] if _places(means, best) == (1, 1) else "",
         chosen=asked,
         standing=standing,
     )
+
+
+def setting_name(levels: Levels) -> str:
+    return ", ".join(f"{name} = {level_name(level)}" for name, level in levels.items())
 
 
 def level_name(level: Any) -> str:

@@ -1,104 +1,118 @@
-"""Each single run's indicators, on one scale and against one reference set for each instance."""
+"""The data frame of a study's runs, from which its tables and charts are made."""
 
-from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from moeadep import metrics
-from moeadep.analysis.registry import INDICATORS
-from moeadep.analysis.results import Results
-from moeadep.jit.arrays import Reals
-from moeadep.study.records import Instance, Points, RunResult
+from moeadep.analysis.registry import INDICATORS, STAGES
+from moeadep.analysis.results import Results, Scale
+from moeadep.analysis.table import write_table
+from moeadep.flowshop import suites, taillard
+from moeadep.fronts.pareto import covered
+from moeadep.jit.arrays import Integers
+from moeadep.study.records import Instance, RunSet
 from moeadep.study.run import budget_of
 
-
-class Scale:
-    """0 to 1 in each objective over some fronts, whose best points are the reference set."""
-
-    def __init__(self, fronts: Iterable[ArrayLike], reference_point: float) -> None:
-        union = np.vstack([np.asarray(front, np.float64) for front in fronts])
-        span = np.ptp(union, axis=0)
-        self.low, self.span = union.min(axis=0), np.where(span > 0, span, 1)
-        self.reference_point = reference_point
-        self.reference_set = self.scaled(metrics.nondominated(union))
-
-    def scaled(self, points: ArrayLike) -> Reals:
-        return (np.asarray(points, np.float64) - self.low) / self.span
-
-    def hypervolume(self, points: ArrayLike) -> float:
-        return metrics.hypervolume(self.scaled(points), self.reference_point)
-
-    def indicators(self, points: ArrayLike) -> dict[str, float]:
-        """A value for each of `INDICATORS`."""
-        scaled = self.scaled(points)
-        return {
-            name: indicator.measure(scaled, self.reference_set, self.reference_point)
-            for name, indicator in INDICATORS.items()
-        }
-
-    def anytime(self, run: RunResult) -> list[tuple[float, float]]:
-        """Processor seconds and the hypervolume by then, if the run reported as it went."""
-        timed = [step for step in run.trace if step.seconds is not None]
-        return [(step.seconds or 0, self.hypervolume(step.points)) for step in timed]
+RUN_COLUMNS = [
+    *("algorithm", "instance", "seed", "seconds", "points"),
+    *INDICATORS,
+    *("evaluations", "budget", "cpu"),
+]
 
 
-def scales(
-    results: Results, best_known: Mapping[str, Reals], reference_point: float
-) -> dict[Instance, Scale]:
-    """Over all runs on the instance, and its best known front where there is one."""
-    found = {}
-    for instance in results.instances:
-        fronts = [one for name in results.sets[instance] for one in results.singles(instance, name)]
-        if instance.name in best_known:
-            fronts.append(best_known[instance.name])
-        found[instance] = Scale(fronts, reference_point)
-    return found
+def measure_runs(results: Results) -> pd.DataFrame:
+    """A row for each run. What another program did not tell us is left empty.
 
-
-def runs_table(results: Results, scale_of: Mapping[Instance, Scale]) -> pd.DataFrame:
-    """runs.csv. What another program did not tell us is left empty."""
-    rows = [
-        {
-            "algorithm": name,
-            "instance": instance.name,
-            "seed": run.recipe.get("seed", np.nan),
-            "seconds": np.nan if run.seconds is None else round(run.seconds, 4),
-            "points": len(run.points),
-            **scale_of[instance].indicators(run.points),
-            "evaluations": run.evaluations or np.nan,
-            "budget": str(budget_of(run.recipe)) if run.recipe else "",
-            "cpu": run.cpu or "",
-        }
-        for name in results.algorithms()
-        for instance in results.instances
-        if name in results.sets[instance]
-        for run in results.runs(instance, name)
-    ]
+    After the columns of runs.csv come the indicators at each of `STAGES`, as `epsilon_half`, and
+    the gaps to the best known values, as `makespan_gap`.
+    """
+    rows = []
+    for name in results.algorithms():
+        for found in results.sets_of(name):
+            scale, best = results.scale(found.instance), best_values(found.instance)
+            for run, stages in zip(found.runs, _at_stages(found, scale), strict=True):
+                ends = dict(zip(found.instance.objectives, np.min(run.points, 0), strict=True))
+                rows.append(
+                    {
+                        "algorithm": name,
+                        "instance": found.instance.name,
+                        "seed": run.recipe.get("seed", np.nan),
+                        "seconds": np.nan if run.seconds is None else round(run.seconds, 4),
+                        "points": len(run.points),
+                        **scale.indicators(run.points),
+                        "evaluations": run.evaluations or np.nan,
+                        "budget": str(budget_of(run.recipe)) if run.recipe else "",
+                        "cpu": run.cpu or "",
+                        **stages,
+                        **{f"{at}_gap": 100 * (ends[at] - best[at]) / best[at] for at in best},
+                    }
+                )
     return pd.DataFrame(rows)
 
 
-def stage_table(results: Results, scale_of: Mapping[Instance, Scale], share: float) -> pd.DataFrame:
-    """Each run's indicators at a share of its budget, on the scale of the finished runs.
+def write_runs(results: Results, measures: Path, runs: Path, points: Path) -> None:
+    """Write the data frame of the runs, its documented columns, and the points of the runs."""
+    frame = measure_runs(results)
+    write_table(measures, frame)
+    write_table(runs, frame[RUN_COLUMNS])
+    write_table(points, _points(results))
 
-    An algorithm has rows on an instance only if each of its runs there has that checkpoint.
+
+def means_of(runs: pd.DataFrame, column: str) -> pd.DataFrame:
+    """A column's mean over the runs, as instances × algorithms, with NaN where there is none."""
+    values = runs[column] if column in runs else pd.Series(np.nan, runs.index)
+    means = values.groupby([runs["instance"], runs["algorithm"]], sort=False).mean().unstack()
+    return means.loc[runs["instance"].unique(), runs["algorithm"].unique()]
+
+
+def best_values(instance: Instance) -> dict[str, int]:
+    """The best known value of each of the instance's objectives that has one in its variant.
+
+    A value of 0, which a tardiness may have, gives no relative gap and is left out.
     """
-    rows = []
-    for instance, own in results.sets.items():
-        for name, found in own.items():
-            fronts = [_front_at(run, share) for run in found.runs]
-            if all(fronts):
-                labels = {"algorithm": name, "instance": instance.name}
-                rows += [labels | scale_of[instance].indicators(front) for front in fronts]
-    return pd.DataFrame(rows, columns=["algorithm", "instance", *INDICATORS])
+    if not instance.is_named:
+        return {}
+    if facts := taillard.catalogue().get(instance.name):
+        known = {
+            ("standard", "makespan"): facts.best_makespan,
+            ("standard", "flowtime"): facts.best_flowtime,
+            ("blocking", "makespan"): facts.best_blocking_makespan,
+            ("no-wait", "makespan"): facts.best_no_wait_makespan,
+        }
+    else:
+        named = suites.catalogue()[instance.name]
+        known = {("standard", named.objective): named.best}
+    own = {name: best for (variant, name), best in known.items() if variant == instance.variant}
+    return {name: own[name] for name in instance.objectives if own.get(name)}
 
 
-def _front_at(run: RunResult, share: float) -> Points:
-    return next((step.points for step in run.trace if step.share == share), [])
+def improving_rows(points: ArrayLike, best: ArrayLike) -> Integers:
+    """The rows of the points that no point of `best` dominates or equals.
+
+    >>> improving_rows([[1, 5], [2, 2], [3, 3]], [[1, 5], [3, 2]]).tolist()
+    [1]
+    """
+    return np.flatnonzero(~covered(np.asarray(points), by=np.asarray(best)))
 
 
-def points_table(results: Results) -> pd.DataFrame:
+def _at_stages(found: RunSet, scale: Scale) -> list[dict[str, Any]]:
+    """For each run, its indicators at those stages of which every run has a checkpoint."""
+    rows: list[dict[str, Any]] = [{} for _ in found.runs]
+    for stage, share in STAGES.items():
+        fronts = [
+            next((step.points for step in run.trace if step.share == share), None)
+            for run in found.runs
+        ]
+        for row, front in zip(rows, fronts, strict=True):
+            if front and all(fronts):
+                row |= {f"{name}_{stage}": value for name, value in scale.indicators(front).items()}
+    return rows
+
+
+def _points(results: Results) -> pd.DataFrame:
     """points.csv: each point of each run. `run` counts from 1, in the order of runs.csv."""
     frames = []
     for instance, own in results.sets.items():
@@ -111,7 +125,6 @@ def points_table(results: Results) -> pd.DataFrame:
                 "run": np.repeat(np.arange(1, len(sizes) + 1), sizes),
             }
             values = np.vstack(results.singles(instance, name)).T
-            frames.append(
-                pd.DataFrame(labels | dict(zip(instance.objectives, values, strict=True)))
-            )
+            columns = dict(zip(instance.objectives, values, strict=True))
+            frames.append(pd.DataFrame(labels | columns))
     return pd.concat(frames, ignore_index=True)

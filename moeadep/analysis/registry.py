@@ -3,7 +3,6 @@
 The Snakefile imports this module, so it loads no numerical library until a run is measured.
 """
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -54,7 +53,8 @@ INDICATORS = {
 def table_names() -> list[str]:
     """The tables of a benchmark. Each is written as tables/<name>.csv and tables/<name>.tex."""
     by_size = [by_size_name(name, stage) for name in INDICATORS for stage in (None, *STAGES)]
-    return ["summary", *INDICATORS, *by_size, "ranks", "tests", "gaps", "improvements"]
+    rest = ["ranks", "tests", "untested", "gaps", "improvements"]
+    return ["summary", *INDICATORS, *by_size, *rest]
 
 
 def by_size_name(indicator: str, stage: str | None = None) -> str:
@@ -75,14 +75,3 @@ def instances_needed(pairs: int) -> int:
     while pairs * 2 / 2**instances >= SIGNIFICANCE:
         instances += 1
     return instances
-
-
-def too_few_instances(algorithms: int, instances: int) -> str | None:
-    """A warning, if no pair of the algorithms could differ significantly on so few instances."""
-    needed = instances_needed(math.comb(algorithms, 2))
-    if algorithms < 2 or instances >= needed:
-        return None
-    return (
-        f"{algorithms} algorithms need at least {needed} instances for any pair to differ"
-        f" significantly, and this study has {instances}. Add instances: more runs do not help."
-    )

@@ -10,9 +10,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from moeadep.analysis.typesetting import p_value, times_sign
+from moeadep.analysis.registry import SIGNIFICANCE
+from moeadep.analysis.wording import counted, p_value, times_sign
 from moeadep.audit import paper
-from moeadep.audit.table1 import by_problem
+from moeadep.audit.proof import whole_rows
+from moeadep.audit.tables import by_problem
 from moeadep.metrics import REFERENCE
 from moeadep.study.calibration import Calibration
 
@@ -24,7 +26,6 @@ IMPOSSIBLE = "impossible"
 NOT_TESTED = "not tested"
 TOLERANCE = 0.05
 ROUNDING = 0.0005  # the paper prints three decimals
-SIGNIFICANCE = 0.05
 
 
 class Claim(NamedTuple):
@@ -59,11 +60,7 @@ class Evidence(NamedTuple):
         ].value_counts()
         rows["full"] = (counted.reindex(rows.index) == paper.INSTANCES_PER_ROW) & as_paper
         rows["difference"] = rows["hv_a"] - rows["hv_b"]
-        ceilings = {
-            str(size): group["ceiling"].mean()
-            for size, group in proof.groupby("problem")
-            if len(group) == paper.INSTANCES_PER_ROW
-        }
+        ceilings = {size: own["ceiling"].mean() for size, own in whole_rows(proof).items()}
         return cls(rows, ceilings, calibration, as_paper)
 
     @property
@@ -114,6 +111,8 @@ def _winner(evidence: Evidence) -> Claim:
         f" {standing.high})",
         f"from {runs} of the paper's {all_runs} runs of each setting",
     ]
+    if standing.tied:
+        facts.append(f"tied with {counted(standing.tied, 'other')}")
     if standing.place > 1 and np.isfinite(standing.p):
         facts.append(f"p = {p_value(standing.p)} against the winner")
     if found.alike > 1:
@@ -125,7 +124,7 @@ def _winner(evidence: Evidence) -> Claim:
     as_paper = {(name, 1) for name in paper.CALIBRATION_INSTANCES}, paper.SETTINGS
     if not evidence.paper_reference or design != as_paper:
         return claim._replace(measured=f"{measured} (indicative)")
-    if standing.place == 1:
+    if standing.place == 1 and not standing.tied:
         verdict = REPRODUCED if runs == all_runs else PARTLY_REPRODUCED
     else:
         verdict = NOT_REFUTED if standing.p >= SIGNIFICANCE else NOT_REPRODUCED

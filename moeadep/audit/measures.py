@@ -1,13 +1,12 @@
 """metrics.csv: every measure of every algorithm on every instance."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from moeadep.analysis.frames import read_table
-from moeadep.analysis.indicators import Scale
+from moeadep.analysis.results import Scale
+from moeadep.analysis.table import read_table
 from moeadep.audit.published import Published
 from moeadep.audit.results import AuditResults
 from moeadep.core.setting import Setting
@@ -21,31 +20,21 @@ from moeadep.study.records import Instance, RunResult
 _DISTANCES = ("epsilon", "igd_plus")
 
 
-def recorded_metrics(is_replay: bool) -> pd.DataFrame | None:
-    """What the runs gave when they were published, if the study replays them."""
-    return read_table(Published().checked("metrics.csv")) if is_replay else None
+def against_rival(results: AuditResults, in_full: bool = False) -> pd.DataFrame:
+    """The paper's comparison on each instance: for MOEA/DEP, or `in_full` for each algorithm.
 
-
-def against_rival(
-    results: AuditResults,
-    reference: float,
-    recorded: pd.DataFrame | None,
-    scales: Mapping[Instance, Scale] | None = None,
-) -> pd.DataFrame:
-    """The paper's comparison on each instance: for MOEA/DEP, or with `scales` for each algorithm.
-
-    `recorded` holds what the same runs gave earlier. It serves if the rival's fronts are missing.
+    A replay without the rival's fronts takes what the same runs gave when they were published.
     """
-    earlier = {}
-    if recorded is not None and results.missing and reference == REFERENCE:
-        earlier = {(row["instance"], row["algorithm"]): row for row in recorded.to_dict("records")}
+    reference, earlier = results.config.reference_point, {}
+    if results.config.replay and results.missing and reference == REFERENCE:
+        recorded = read_table(Published().checked("metrics.csv")).to_dict("records")
+        earlier = {(row["instance"], row["algorithm"]): row for row in recorded}
     rows = []
     for instance in results.instances:
-        for algorithm in results.algorithms(instance) if scales else ["moeadep"]:
+        for algorithm in results.algorithms(instance) if in_full else ["moeadep"]:
             runs, generations = results.effort(instance, algorithm)
-            measures = _against_b(
-                results, instance, algorithm, reference, scales[instance] if scales else None
-            )
+            scale = results.scale(instance) if in_full else None
+            measures = _against_b(results, instance, algorithm, reference, scale)
             if row := earlier.get((instance.name, algorithm)):
                 measures = {name: row.get(name, np.nan) for name in measures}
                 measures["b_source"] = "recorded"
@@ -62,22 +51,15 @@ def against_rival(
     return pd.DataFrame(rows)
 
 
-def measure(
-    results: AuditResults,
-    reference: float,
-    recorded: pd.DataFrame | None,
-    scales: Mapping[Instance, Scale],
-) -> pd.DataFrame:
+def measure(results: AuditResults) -> pd.DataFrame:
     """Each algorithm against B, against the others, and against the best known values."""
     rows = [
-        _among_all(results, instance, algorithm, scales[instance])
+        _among_all(results, instance, algorithm, results.scale(instance))
         | _gaps(instance, results.front(instance, algorithm), results.exact(instance))
         for instance in results.instances
         for algorithm in results.algorithms(instance)
     ]
-    return pd.concat(
-        [against_rival(results, reference, recorded, scales), pd.DataFrame(rows)], axis=1
-    )
+    return pd.concat([against_rival(results, in_full=True), pd.DataFrame(rows)], axis=1)
 
 
 def _against_b(

@@ -1,4 +1,7 @@
-"""What the paper reports."""
+"""What the paper reports, and what the audit calls its algorithms and parameters."""
+
+from moeadep.solvers.registry import EXACT, KNOWN
+from moeadep.study.entries import RESERVED
 
 COLUMNS = ("hv_a", "hv_b", "c_ab", "c_ba")
 TABLE1 = {
@@ -19,3 +22,54 @@ INSTANCES_PER_ROW, RUNS = 10, 20
 CALIBRATION_INSTANCES = tuple(f"ta{number:03}" for number in range(1, 111, 10))
 CALIBRATION_RUNS, SETTINGS = 10, 216
 LEAST_HV_DIFFERENCE, DOMINATED_SHARE = 0.2, 0.9
+
+# The names that the audit keeps for itself.
+WINNER = "winner"
+CONTROL = "control"  # the paper's MOEA/DEP again, at the effort of the algorithms beside it
+RIVAL = "published"  # the fronts that MEDA/D-MK's authors published
+STAND_IN = "medadmk"  # B of Table 1 where the rival has no front
+CALIBRATION = "calibration"
+_LABELS = {
+    WINNER: "MOEA/DEP, calibration winner",
+    CONTROL: "MOEA/DEP, equal effort",
+    EXACT: "Exact front",
+    RIVAL: "MEDA/D-MK (published)",
+    "weak-dominance": "Equal points count as dominated",
+    "literal-normalisation": "Scaling by equation 14 as written",
+}
+
+# The calibration's factors and levels, in words for readers who do not have the paper.
+FACTORS = {
+    "aggregation": "aggregation function",
+    "q": "chance q of parents from the whole population",
+    "pm": "chance pm of a random move before the mutation",
+    "generators": "generating set",
+    "crossover": "crossover",
+}
+_LEVEL_LABELS = {
+    "ws": "weighted sum",
+    "tc": "Tchebycheff",
+    "asw": "adjacent swaps",
+    "exc": "exchanges",
+    "ins": "insertions",
+    "tpii": "two-point",
+    "obx": "order-based",
+    "tpii-cr": "two-point, adaptive size",
+    "obx-cr": "order-based, adaptive size",
+}
+
+
+def label(name: str) -> str:
+    """What tables and figures call an algorithm, or a reading of the measures."""
+    return KNOWN[name].label if name in KNOWN and name in RESERVED else _LABELS.get(name, name)
+
+
+def level_label(factor: str, level: str | float) -> str:
+    """A level in words, with its code.
+
+    >>> level_label("aggregation", "tc"), level_label("q", 0.5)
+    ('Tchebycheff (tc)', 'q = 0.5')
+    """
+    if level in _LEVEL_LABELS:
+        return f"{_LEVEL_LABELS[str(level)]} ({level})"
+    return f"{factor} = {float(level):g}"

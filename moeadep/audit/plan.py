@@ -3,8 +3,9 @@
 import dataclasses
 from dataclasses import dataclass
 
+from moeadep.analysis.fairness import Exclusion, Fairness
 from moeadep.audit.config import AuditConfig
-from moeadep.audit.names import CALIBRATION, CONTROL, FACTORS, RIVAL, STAND_IN, WINNER
+from moeadep.audit.paper import CALIBRATION, CONTROL, FACTORS, RIVAL, STAND_IN, WINNER
 from moeadep.core.setting import Setting
 from moeadep.errors import InputError
 from moeadep.io.names import slug
@@ -60,6 +61,20 @@ def plan_audit(config: AuditConfig) -> AuditPlan:
         proofs=_proofs(study, config),
         stand_in=_traced_where_featured(_stand_in_runs(study, config), study),
     )
+
+
+def left_out(fairness: Fairness) -> list[Exclusion]:
+    """The algorithms that miss their comparison with MOEA/DEP, and why.
+
+    Each is set against Table 1's runs or the control, whichever matches more of its instances. The
+    memetic solver and the calibration's winner are there to be compared with the rival's fronts.
+    """
+    ours = [name for name in (CONTROL, "moeadep") if name in fairness.usages]
+    pairs = []
+    for name in (name for name in fairness.usages if name not in (*ours, WINNER, "memetic")):
+        matches = {own: len(fairness.shared([name, own], fairness.usages[name])) for own in ours}
+        pairs.append((name, max(ours, key=matches.__getitem__)))
+    return fairness.exclusions(pairs)
 
 
 def _entry(given: str | AlgorithmKeys, reserved: list[str]) -> Entry:

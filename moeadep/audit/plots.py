@@ -9,12 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from moeadep.jit.arrays import Reals
-from moeadep.plots.style import legend, looks, panel, styled
+from moeadep.plots.looks import LOOKS
+from moeadep.plots.style import legend, panel, styled
 
-_BLUE, _ORANGE, _GREY = looks([])["moeadep"].colour, looks([])["published"].colour, "#555555"
+_BLUE, _ORANGE, _GREY = LOOKS["moeadep"].colour, LOOKS["published"].colour, "#555555"
 
 
-class Rows(NamedTuple):
+class Table1Rows(NamedTuple):
     """Rows of Table 1. `measured` and `stated` have the columns HV_A, HV_B, C(A,B) and C(B,A)."""
 
     sizes: Sequence[str]
@@ -25,7 +26,7 @@ class Rows(NamedTuple):
 
 
 @styled
-def dominated_share(rows: Rows) -> Figure:
+def dominated_share(rows: Table1Rows) -> Figure:
     """The one column that the finding is about."""
     figure, axes = panel("", "share of MEDA/D-MK's points that MOEA/DEP dominates", "", (4.6, 2.9))
     marks = _beside_paper(axes, rows, rows.measured[:, 2], rows.stated[:, 2])
@@ -35,7 +36,7 @@ def dominated_share(rows: Rows) -> Figure:
 
 
 @styled
-def table1(rows: Rows) -> Figure:
+def table1(rows: Table1Rows) -> Figure:
     figure = Figure(figsize=(8, 1.1 + 0.2 * len(rows.sizes)), layout="constrained")
     panels = figure.subplots(1, 3, sharey=True)
     shown = {
@@ -53,7 +54,9 @@ def table1(rows: Rows) -> Figure:
     return figure
 
 
-def _beside_paper(axes: Axes, rows: Rows, measured: Reals, stated: Reals) -> dict[str, Artist]:
+def _beside_paper(
+    axes: Axes, rows: Table1Rows, measured: Reals, stated: Reals
+) -> dict[str, Artist]:
     places = np.arange(len(rows.sizes))
     axes.hlines(places, stated, measured, color="#cccccc", linewidth=1)
     marks: dict[str, Artist] = {}
@@ -65,7 +68,7 @@ def _beside_paper(axes: Axes, rows: Rows, measured: Reals, stated: Reals) -> dic
     return marks
 
 
-def _ceilings(axes: Axes, rows: Rows) -> dict[str, Artist]:
+def _ceilings(axes: Axes, rows: Table1Rows) -> dict[str, Artist]:
     if not np.isfinite(rows.ceilings).any():
         return {}
     places = np.arange(len(rows.sizes))
@@ -73,7 +76,7 @@ def _ceilings(axes: Axes, rows: Rows) -> dict[str, Artist]:
     return {"proved ceiling": mark}
 
 
-def _name_rows(axes: Axes, rows: Rows) -> None:
+def _name_rows(axes: Axes, rows: Table1Rows) -> None:
     axes.set_yticks(range(len(rows.sizes)), rows.sizes)
     axes.set(xlim=(-0.04, 1.04), ylim=(len(rows.sizes) - 0.4, -0.6), ylabel="jobs × machines")
 

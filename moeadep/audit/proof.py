@@ -5,14 +5,16 @@ is not proved optimal. A whole exact front reaches that ceiling. With a part of 
 counts every open point as one that A might dominate.
 """
 
+import math
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from moeadep.audit.recorded import over_recorded
+from moeadep.audit import paper
 from moeadep.audit.rival import SHA256, Rival
+from moeadep.audit.tables import over_recorded
 from moeadep.errors import InputError
 from moeadep.fronts.comparison import compare
 from moeadep.fronts.pareto import covered, dominated
@@ -22,6 +24,28 @@ from moeadep.study.records import Instance, RunSet
 
 WHOLE, PART = "whole", "part"
 _OF_WHOLE_FRONTS = ("hv_a", "hv_b", "c_ba", "weak_ab", "weak_ba")
+
+
+class OptimalPoint(NamedTuple):
+    """A point that the rival published, and that no job order dominates."""
+
+    instance: str
+    size: str
+    point: tuple[int, int]  # makespan and flowtime
+    among: int  # the number of the rival's points on the instance
+
+    @property
+    def ceiling(self) -> float:
+        """Of the row's mean C(A,B), even if A dominates every other point. It is rounded up."""
+        mean = 1 - 1 / (self.among * paper.INSTANCES_PER_ROW)
+        return math.ceil(round(10_000 * mean, 6)) / 10_000
+
+
+# One point is enough for a row. reports/published/check_proof.py proves these two.
+SHORT_PROOF = (
+    OptimalPoint("ta001", "20x5", (1278, 14064), 5),
+    OptimalPoint("ta011", "20x10", (1582, 22121), 15),
+)
 
 
 def is_whole(proof: RunSet) -> bool:
@@ -79,6 +103,15 @@ def proof_table(proofs: Iterable[RunSet], rival: Rival, recorded: pd.DataFrame) 
     table = over_recorded(rows, recorded, "instance").sort_values("instance")
     last = ["published_open", "proved"]  # the columns of earlier releases keep their places
     return table[[*table.columns.drop(last), *last]]
+
+
+def whole_rows(proofs: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """The proofs of those rows of the paper's table all of whose instances have one."""
+    return {
+        str(size): own
+        for size, own in proofs.groupby("problem", sort=False)
+        if size in paper.TABLE1 and len(own) == paper.INSTANCES_PER_ROW
+    }
 
 
 def _contradicts(proved: Reals, rival: Reals, whole: bool) -> bool:

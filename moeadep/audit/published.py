@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from moeadep.audit.names import CALIBRATION
+from moeadep.audit.paper import CALIBRATION
 from moeadep.errors import InputError
 from moeadep.flowshop.shop import FlowShop
 from moeadep.io.front_file import read_own_front

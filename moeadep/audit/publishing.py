@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from moeadep.audit import published
 from moeadep.audit.config import AuditConfig
-from moeadep.audit.names import CALIBRATION, WINNER
+from moeadep.audit.paper import CALIBRATION, WINNER
 from moeadep.audit.plan import AuditPlan
 from moeadep.audit.published import Published
 from moeadep.errors import InputError

@@ -222,7 +222,7 @@ def _improvements(
     There are none if the shop has no best known front. The fronts have passed verification, and
     their points are in the objectives `names`.
     """
-    from moeadep.analysis.improvements import improving_rows
+    from moeadep.analysis.indicators import improving_rows
     from moeadep.study.best_known import best_known, files_of
 
     is_taillards = not source.paths and source.shop.is_plain and files_of(instance.lower())

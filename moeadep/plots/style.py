@@ -1,11 +1,11 @@
-"""One look for all figures, and one colour and marker for each algorithm."""
+"""One style for all figures, and their files."""
 
 import io
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import Any, NamedTuple, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
@@ -32,35 +32,6 @@ _RC: dict[Any, Any] = {
     "pdf.fonttype": 42,
 }
 _NO_DATES = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
-
-
-class Look(NamedTuple):
-    colour: str
-    marker: str
-
-
-# The colours of Okabe and Ito, and of Paul Tol, which colour-blind readers can tell apart.
-_LOOKS = {
-    "moeadep": Look("#0072B2", "o"),
-    "published": Look("#D55E00", "x"),
-    "exact": Look("#000000", "s"),
-    "medadmk": Look("#E69F00", "^"),
-    "moead": Look("#56B4E9", "v"),
-    "adaptive": Look("#CC79A7", "D"),
-    "memetic": Look("#009E73", "P"),
-}
-_SPARE_COLOURS = ("#332288", "#882255", "#999933", "#117733", "#777777", "#AA4499", "#44AA99")
-_SPARE_MARKERS = "<>pH*d"
-
-
-def looks(algorithms: Iterable[str]) -> dict[str, Look]:
-    others = [name for name in algorithms if name not in _LOOKS]
-    return _LOOKS | {
-        name: Look(
-            _SPARE_COLOURS[at % len(_SPARE_COLOURS)], _SPARE_MARKERS[at % len(_SPARE_MARKERS)]
-        )
-        for at, name in enumerate(others)
-    }
 
 
 def styled(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:

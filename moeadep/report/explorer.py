@@ -5,50 +5,28 @@ import heapq
 import itertools
 import json
 import zlib
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from moeadep.analysis.results import BEST_KNOWN
+from moeadep.analysis.wording import counted
 from moeadep.flowshop.objectives import OBJECTIVES, SUM
 from moeadep.flowshop.shop import FlowShop
 from moeadep.fronts.decision import knee
 from moeadep.io.names import slug
-from moeadep.report.wording import counted
+from moeadep.report.contents import Contents
 from moeadep.study.instance_data import InstanceData
 from moeadep.study.records import JobOrders, Points, RunSet
 
 
-class Look(NamedTuple):
-    """How an algorithm's fronts appear on every instance."""
-
-    label: str
-    colour: str
-    marker: str
-    is_folded: bool = False  # hidden until the reader asks for it
-
-
-@dataclass(frozen=True)
-class Front:
-    name: str
-    points: Points
-    orders: JobOrders | None = None
-    runs: int = 0  # that it is merged from
-    file: str = ""  # that has all of it, if not the study's own
-
-    @classmethod
-    def of(cls, found: RunSet) -> "Front":
-        return cls(found.algorithm, found.points, found.orders, len(found.runs))
-
-
-@dataclass(frozen=True)
-class Exhibit:
+class _Shown(NamedTuple):
     """One instance in the explorer. It opens on the first front that has job orders."""
 
     data: InstanceData
-    fronts: list[Front]
-    optimal: Points = field(default_factory=list)  # the points that are proved to be
+    fronts: list[RunSet]
+    optimal: Points
 
 
 class Detail(NamedTuple):
@@ -74,25 +52,34 @@ class Packed(NamedTuple):
     left_out: list[str]
 
 
-def pack(exhibits: Sequence[Exhibit], looks: Mapping[str, Look], room: int) -> Packed:
+def pack(contents: Contents, instances: Mapping[str, InstanceData], room: int) -> Packed:
     """While the data takes more than `room` bytes, the largest instance loses some detail."""
-    texts = [_packed(each, _DETAILS[0]) for each in exhibits]
-    levels, size = [0] * len(exhibits), sum(map(len, texts))
+    all_shown = [
+        _Shown(instances[each.name], contents.fronts(each), contents.optimal(each))
+        for each in contents.results.instances
+    ]
+    texts = [_packed(each, _DETAILS[0]) for each in all_shown]
+    levels, size = [0] * len(all_shown), sum(map(len, texts))
     largest = [(False, -len(text), at) for at, text in enumerate(texts)]
     heapq.heapify(largest)
     while size > room and largest:
         _, _, at = heapq.heappop(largest)
-        levels[at] = _next_level(exhibits[at], levels[at])
+        levels[at] = _next_level(all_shown[at], levels[at])
         size -= len(texts[at])
         texts[at] = (
-            _packed(exhibits[at], _DETAILS[levels[at]]) if levels[at] < len(_DETAILS) else ""
+            _packed(all_shown[at], _DETAILS[levels[at]]) if levels[at] < len(_DETAILS) else ""
         )
         size += len(texts[at])
         if texts[at]:  # an instance goes altogether only when no other has detail to lose
             heapq.heappush(largest, (levels[at] == len(_DETAILS) - 1, -len(texts[at]), at))
-    names = [each.data.instance.name for each in exhibits]
+    names = [each.data.instance.name for each in all_shown]
+    looks = [
+        {"name": name, "label": contents.label(name), "is_folded": contents.is_folded(name)}
+        | look._asdict()
+        for name, look in contents.looks.items()
+    ]
     data = {
-        "looks": [{"name": name, **look._asdict()} for name, look in looks.items()],
+        "looks": looks,
         "instances": [[name, text] for name, text in zip(names, texts, strict=True) if text],
     }
     return Packed(
@@ -124,56 +111,59 @@ def shop_data(shop: FlowShop, orders: JobOrders) -> dict[str, Any]:
     }
 
 
-def _next_level(exhibit: Exhibit, level: int) -> int:
+def _next_level(shown: _Shown, level: int) -> int:
     """The next level of detail that leaves something out. Past the last, the instance goes."""
     level += 1
-    while level < len(_DETAILS) - 1 and not _omissions(exhibit, _DETAILS[level]):
+    while level < len(_DETAILS) - 1 and not _omissions(shown, _DETAILS[level]):
         level += 1
     return level
 
 
-def _omissions(exhibit: Exhibit, detail: Detail) -> list[str]:
+def _omissions(shown: _Shown, detail: Detail) -> list[str]:
     kept = []
-    if any(len(front.points) > detail.points for front in exhibit.fronts):
+    if any(len(front.points) > detail.points for front in shown.fronts):
         kept.append(f"about {detail.points} points of each front")
-    if any(len(front.orders or ()) > detail.orders for front in exhibit.fronts):
+    if any(len(front.orders or ()) > detail.orders for front in shown.fronts):
         kept.append(
             f"about {detail.orders} job orders of each front" if detail.orders else "no job orders"
         )
-    if exhibit.data.arguments and not detail.has_times:
+    if shown.data.arguments and not detail.has_times:
         kept.append("no processing times")
     return kept
 
 
-def _packed(exhibit: Exhibit, detail: Detail) -> str:
-    instance = exhibit.data.instance
-    fronts = [_front_data(front, instance.name, detail) for front in exhibit.fronts]
+def _packed(shown: _Shown, detail: Detail) -> str:
+    instance = shown.data.instance
+    fronts = [_front_data(front, detail) for front in shown.fronts]
     shop = None
     # A problem in Python is not loaded: that would run the user's code.
-    if exhibit.data.arguments and detail.has_times:
+    if shown.data.arguments and detail.has_times:
         orders = [order for front in fronts for order in front["orders"] if order]
-        shop = shop_data(exhibit.data.problem, orders)
-    omissions = ", ".join(_omissions(exhibit, detail))
+        shop = shop_data(shown.data.problem, orders)
+    omissions = ", ".join(_omissions(shown, detail))
     content = {
         "objectives": instance.objectives,
-        "is_shop": bool(exhibit.data.arguments),
+        "is_shop": bool(shown.data.arguments),
         "shop": shop,
         "fronts": fronts,
-        "optimal": exhibit.optimal,
+        "optimal": shown.optimal,
         "note": omissions and f"To keep the page small, this instance has {omissions}.",
     }
     text = json.dumps(content, separators=(",", ":"))
     return base64.b64encode(zlib.compress(text.encode(), 4)).decode()
 
 
-def _front_data(front: Front, instance: str, detail: Detail) -> dict[str, Any]:
+def _front_data(front: RunSet, detail: Detail) -> dict[str, Any]:
     size, middle = len(front.points), knee(np.array(front.points))
     ordered = _spread(size, detail.orders) | {middle} if detail.orders else set()
     rows = sorted(_spread(size, detail.points) | ordered | {middle})
-    merged = f" from {counted(front.runs, 'run')}" if front.runs else ""
+    merged = f" from {counted(len(front.runs), 'run')}" if front.runs else ""
+    file = f"fronts/{slug(front.algorithm)}/{slug(front.instance.name)}.csv"
+    if front.algorithm == BEST_KNOWN:
+        file = f"the output of `moeadep best {front.instance.name}`"
     return {
-        "name": front.name,
-        "file": front.file or f"fronts/{slug(front.name)}/{slug(instance)}.csv",
+        "name": front.algorithm,
+        "file": file,
         "facts": counted(size, "point") + merged,
         "count": size,
         "knee": middle + 1,

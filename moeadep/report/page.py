@@ -5,15 +5,16 @@ import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
-from urllib.parse import quote
 
 import jinja2
 
-from moeadep.analysis import typesetting
-from moeadep.io.names import slug
-from moeadep.report import explorer, tables, wording
-from moeadep.report.provenance import code_address
+from moeadep.analysis import wording
+from moeadep.report import explorer
+from moeadep.report.contents import Contents, data_address
+from moeadep.report.provenance import code_address, provenance
+from moeadep.study.instance_data import InstanceData
 from moeadep.study.project import project_root
+from moeadep.study.spans import duration
 
 MAX_BYTES = 9_500_000
 _IMPORT = re.compile(r'^import [^;]* from "\./(\w+\.js)";\n', re.MULTILINE)
@@ -26,43 +27,53 @@ class Section(NamedTuple):
     make: Callable[[Any], dict[str, Any] | None] = lambda _: {}
 
 
-def render_page(
-    kind: str,
-    sections: Sequence[Section],
-    contents: Any,
-    shared: Mapping[str, Any],
-    exhibits: Sequence[explorer.Exhibit],
-    looks: Mapping[str, explorer.Look],
-) -> str:
-    """A section's template is in the folder `kind`, or else in `shared`.
+EXPLORER = Section("explorer", "Explorer")
+TERMS = Section("terms", "Terms")
+PROVENANCE = Section("provenance", "Check it", provenance)
 
-    The explorer gets the room that the other sections leave.
+
+def render_page(
+    contents: Contents,
+    sections: Sequence[Section],
+    instances: Mapping[str, InstanceData],
+    shared: Mapping[str, Any],
+) -> str:
+    """The page's text. Each template gets its section's values, and those that are `shared`.
+
+    A template is in the folder of the study's kind, or else in `shared`. The explorer gets the
+    room that the other sections leave.
     """
     environment, parts = _environment(), {}
-    environment.globals |= {"address": code_address(), **shared}
+    environment.globals |= {
+        "address": code_address(),
+        "config": contents.config,
+        "view": contents.view,
+        "exclusions": contents.exclusions(),
+        "label": contents.label,
+        "picture": contents.picture,
+        "spent": duration(contents.seconds, "core-"),
+        **shared,
+    }
 
-    def rendered(name: str, values: Mapping[str, Any]) -> str:
-        return environment.select_template(
-            [f"{kind}/{name}.html.j2", f"shared/{name}.html.j2"]
-        ).render(values)
+    def rendered(section: Section, values: Mapping[str, Any]) -> str:
+        names = [f"{folder}/{section.name}.html.j2" for folder in (contents.kind, "shared")]
+        return environment.select_template(names).render(values)
 
     for section in sections:
         if (values := section.make(contents)) is not None:
-            parts[section.name] = (
-                "" if section.name == "explorer" else rendered(section.name, values)
-            )
-    instances = [each.data.instance for each in exhibits]
-    frame = environment.get_template("page.html.j2")
-    menu = {section.name: section.label for section in sections if section.name in parts}
+            parts[section] = "" if section is EXPLORER else rendered(section, values)
+    frame, code = environment.get_template("page.html.j2"), script()
 
     def page() -> str:
-        return frame.render(kind=kind, menu=menu, parts=parts, script=script())
+        return frame.render(kind=contents.kind, parts=parts, script=code)
 
-    names = sum(6 * len(each.name.encode()) + 100 for each in instances)
-    packed = explorer.pack(exhibits, looks, MAX_BYTES - len(page().encode()) - 3 * names)
-    has_proofs = any(each.optimal for each in exhibits)
-    values = {"packed": packed, "instances": instances, "has_proofs": has_proofs}
-    parts["explorer"] = rendered("explorer", values)
+    own = contents.results.instances
+    names = sum(6 * len(each.name.encode()) + 100 for each in own)
+    room = MAX_BYTES - len(page().encode()) - 3 * names
+    packed = explorer.pack(contents, instances, room)
+    has_proofs = any(map(contents.optimal, own))
+    values = {"packed": packed, "instances": own, "has_proofs": has_proofs}
+    parts[EXPLORER] = rendered(EXPLORER, values)
     return page()
 
 
@@ -75,10 +86,6 @@ def script() -> str:
     return "\n".join(_IMPORT.sub("", texts[name]) for name in order)
 
 
-def data_address(kind: str, text: str, safe: str = ",") -> str:
-    return f"data:{kind};charset=utf-8,{quote(text, safe=safe)}"
-
-
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(project_root() / "reports" / "templates"),
@@ -87,11 +94,10 @@ def _environment() -> jinja2.Environment:
     )
     environment.globals["data_address"] = data_address
     environment.filters |= {
-        "decimals": typesetting.decimals,
-        "signed": tables.signed,
-        "size": typesetting.times_sign,
-        "p": typesetting.p_value,
-        "slug": slug,
+        "decimals": wording.decimals,
+        "signed": wording.signed,
+        "size": wording.times_sign,
+        "p": wording.p_value,
         "counted": wording.counted,
         "listed": wording.listed,
         "span": wording.span,

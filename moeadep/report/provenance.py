@@ -8,29 +8,28 @@ from pathlib import Path
 from typing import Any
 
 from moeadep import __version__
-from moeadep.analysis.results import Results
 from moeadep.io.atomic import write_atomically
 from moeadep.io.names import slug
+from moeadep.report.contents import Contents
 from moeadep.study.config import StudyConfig
 from moeadep.study.config_file import yaml_text
 from moeadep.study.project import project_root
 from moeadep.study.run import version_of
-from moeadep.study.view import View
 
+CHANGED = " with local changes"
 _AFRESH = "afresh"
 _LIBRARIES = ("snakemake", "numba", "numpy", "moocore", "scipy", "pandas", "matplotlib", "jinja2")
 
 
-def provenance(
-    config: StudyConfig, view: View, results: Results, is_preset: bool
-) -> dict[str, Any]:
-    """`is_preset` says that the study's name alone gives its config."""
-    recipes = [run.recipe for run in results.all_runs() if run.recipe]
+def provenance(contents: Contents) -> dict[str, Any]:
+    """The section with the commands that make the report again, and the versions."""
+    config, results = contents.config, contents.results
+    runs = results.all_runs()
     keys = _keys(config)
     afresh = {"name": _AFRESH, "store": f"results/{_AFRESH}-store"}
     if keys.get("replay"):
         afresh["replay"] = "false"
-    if is_preset:
+    if contents.view.is_preset:
         command = f"snakemake --cores all --config study={config.study}"
         changes = " ".join(f"{key}={value}" for key, value in afresh.items())
         commands, files = [command, f"{command} {changes}"], {}
@@ -42,9 +41,9 @@ def provenance(
         "files": files,
         "commands": commands,
         "afresh": f"results/{_AFRESH}",
-        "verify": _verifying(config, view, results),
-        "has_timed_runs": any("seconds" in recipe for recipe in recipes),
-        "processors": sorted({run.cpu for run in results.all_runs() if run.cpu}),
+        "verify": _verifying(contents),
+        "has_timed_runs": any("seconds" in run.recipe for run in runs),
+        "processors": sorted({run.cpu for run in runs if run.cpu}),
         **origin(),
         "results": sorted(
             {
@@ -58,12 +57,11 @@ def provenance(
     }
 
 
-def describe_study(config: StudyConfig, folder: Path) -> list[Path]:
+def describe_study(config: StudyConfig, folder: Path) -> None:
     """Write the resolved config and the versions, from which somebody else can go on."""
     texts = {folder / "config.yaml": _keys(config), folder / "versions.yaml": origin()}
     for path, keys in texts.items():
         write_atomically(path, yaml_text(keys))
-    return list(texts)
 
 
 def _keys(config: StudyConfig) -> dict[str, Any]:
@@ -74,8 +72,9 @@ def _keys(config: StudyConfig) -> dict[str, Any]:
     return keys
 
 
-def _verifying(config: StudyConfig, view: View, results: Results) -> str:
+def _verifying(contents: Contents) -> str:
     """A command that checks one front, where an instance's name is all that it needs."""
+    config, view, results = contents.config, contents.view, contents.results
     for instance in (each for each in results.instances if each.is_named):
         for name, found in results.sets[instance].items():
             if found.orders:
@@ -106,6 +105,8 @@ def code_address() -> str:
 
 
 def commit(root: Path) -> str:
+    """The checkout's commit. A change to the reference results counts: a report reads them."""
+
     def git(*arguments: str) -> str:
         return subprocess.run(
             ["git", *arguments], cwd=root, capture_output=True, text=True, check=True
@@ -114,7 +115,7 @@ def commit(root: Path) -> str:
     if not (root / ".git").exists():  # or git would answer for some repository further up
         return "unknown: not run from a git checkout"
     try:
-        changed = git("status", "--porcelain", "--untracked-files=no", ":!reports/published")
-        return git("rev-parse", "HEAD") + (" with local changes" if changed else "")
+        changed = git("status", "--porcelain", "--untracked-files=no")
+        return git("rev-parse", "HEAD") + (CHANGED if changed else "")
     except (OSError, subprocess.CalledProcessError):
         return "unknown: git gave no answer"

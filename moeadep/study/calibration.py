@@ -1,6 +1,6 @@
 """What the ranking of the settings tells the later stages."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +27,8 @@ class Standing:
     low: int  # the 95% interval of the place, when instances and runs are resampled
     high: int
     p: float  # of Quade's post-hoc test against the first place
-    first: float = 0  # the share of the resamples in which it takes the first place
+    first: float = 0  # the share of the resamples in which it has the first place alone
+    tied: int = 0  # the others that share its place
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Effect:
     factor: str
     levels: dict[str, float]  # the mean ARPD at each
     p: float  # of Quade's test of whether the levels differ
-    best: str  # the level with the best Quade rank
+    best: str  # the level with the best Quade rank, or "" if several tie for it
     chosen: str  # the level of the chosen setting
     standing: Standing | None  # of that level, if it is among the levels
 
@@ -51,11 +52,13 @@ class Calibration:
     statistic: float
     p: float
     effects: list[Effect]
-    seconds: dict[str, float]  # by run, because Table 1 shares some of them
+    seconds: dict[str, float] = field(default_factory=dict)  # by run: Table 1 shares some of them
     alike: int = 1  # the winner, and the settings that the post-hoc test cannot tell from it
+    exclusions: list[str] = field(default_factory=list)  # why settings are not compared
+    is_fair: bool = True  # whether all the ranked settings had a known, equal effort
 
     @property
-    def paper_place(self) -> int | None:
+    def chosen_place(self) -> int | None:
         return self.standing.place if self.standing else None
 
     @property

@@ -134,6 +134,7 @@ class AlgorithmKeys(Effort):
     instances: list[str] | None = None
     exceptions: list[EffortOn] = []
     calibrate: dict[str, list[Any]] = {}
+    equal_effort: bool = False
     # The parameters of our algorithms.
     aggregation: str | None = None
     q: Chance | None = None
@@ -208,5 +209,7 @@ class StudyConfig(Effort):
 
     @property
     def vouched(self) -> list[str]:
-        """The other programs whose effort the user declares equal to the study's."""
-        return [keys.name for keys in self.fronts if keys.equal_effort]
+        """The names of the entries whose effort the user declares equal to the study's."""
+        entries = [keys for keys in self.algorithms if not isinstance(keys, str)]
+        names = [keys.name or keys.algorithm or "moeadep" for keys in entries if keys.equal_effort]
+        return names + [keys.name for keys in self.fronts if keys.equal_effort]

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from moeadep.analysis.registry import too_few_instances
-from moeadep.audit.plan import AuditPlan
+from moeadep.analysis.fairness import Fairness
+from moeadep.audit.plan import AuditPlan, left_out
 from moeadep.errors import InputError, warn
 from moeadep.study import best_known
 from moeadep.study.batches import files_of, series_of
@@ -20,10 +20,11 @@ def check(plan: Plan, folder: Path) -> None:
     if folders:
         proved = best_known.proved_points(plan.instances, plan.best_known)
         check_folders(folders, plan.sources, proved)
-    if not isinstance(plan, AuditPlan):
-        algorithms = len(plan.runs) + len(plan.config.vouched)
-        if warning := too_few_instances(algorithms, len(plan.instances)):
-            warn(warning)
+    fairness, is_audit = Fairness.planned(plan), isinstance(plan, AuditPlan)
+    for exclusion in left_out(fairness) if is_audit else fairness.exclusions():
+        warn(str(exclusion))
+    if not is_audit and (warning := fairness.too_few_instances()):
+        warn(warning)
 
 
 def _check_inputs_are_no_results(plan: Plan, folder: Path) -> None:

@@ -15,40 +15,16 @@ from hypothesis.extra.numpy import arrays
 from scipy import stats
 
 from moeadep.analysis import statistics
-from moeadep.analysis.benchmark import measure_benchmark
-from moeadep.analysis.improvements import improvements
-from moeadep.analysis.indicators import Scale, runs_table, scales
-from moeadep.analysis.registry import too_few_instances
-from moeadep.analysis.results import Results
-from moeadep.analysis.significance import contestants, pairwise, ranking, winners
-from moeadep.plots.ranks import alike_groups
-from moeadep.report import contest
-from moeadep.study.records import Instance, RunResult, RunSet
+from moeadep.analysis.registry import table_names
+from moeadep.analysis.results import Scale
+from moeadep.analysis.significance import against, winners
+from moeadep.plots.charts import alike_groups
+from tests.analysis.made_up import analysed, entry
 
 SCORES = arrays(
     np.float64, st.tuples(st.integers(3, 9), st.integers(3, 5)), elements=st.integers(0, 5)
 )
 ODD = r"=a_b} 50% & #1 $(x) \input"
-
-
-def study(**by_algorithm):
-    """Each algorithm is (solver, seconds, a point's coordinate on each instance)."""
-    sets = []
-    for name, (solver, seconds, values) in by_algorithm.items():
-        recipe = (
-            {"algorithm": solver, "setting": {}, "seed": 1, "seconds": seconds} if solver else {}
-        )
-        for at, value in enumerate(values):
-            instance = Instance(f"i{at}", 2, 2, "", ("makespan", "flowtime"), False)
-            points = [[float(value), float(value)]]
-            sets.append(RunSet(name, instance, [RunResult(points, recipe)], points, None))
-    results = Results(sets)
-    ends = {instance.name: np.array([[0.0, 10], [10, 0]]) for instance in results.instances}
-    return results, runs_table(results, scales(results, ends, 1.01))
-
-
-def pairs(results, runs, vouched=()):
-    return pairwise(runs, contestants(results, vouched), "hypervolume")
 
 
 @given(
@@ -88,9 +64,9 @@ def test_friedman_is_scipys(scores):
 
 
 def test_four_wins_of_four_are_not_significant_anywhere():
-    results, runs = study(a=("a", 1, [1] * 4), b=("b", 1, [2, 3, 4, 5]))
-    assert ranking(runs, contestants(results), "hypervolume").p == 0.125
-    assert alike_groups("ab", winners(pairs(results, runs))) == [["a", "b"]]
+    tables = analysed(entry("a", [1] * 4), entry("b", [2, 3, 4, 5]))
+    assert tables.rankings["hypervolume"].p == 0.125
+    assert alike_groups("ab", winners(tables.tests["hypervolume"])) == [["a", "b"]]
 
 
 @given(st.lists(st.booleans(), min_size=15, max_size=15))
@@ -105,20 +81,18 @@ def test_a_bar_of_the_diagram_joins_just_the_pairs_that_no_test_tells_apart(apar
 
 
 def test_the_winner_is_the_tests_and_not_that_of_the_mean():
-    results, runs = study(x=("x", 1, [5.01] * 19 + [0]), moeadep=("moeadep", 1, [5] * 20))
-    tests = pairs(results, runs)
-    assert tests["difference"][0] > 0
-    assert list(winners(tests).values()) == ["moeadep"]
-    assert [row["winner"] for row in contest.against(tests, ["moeadep"])] == ["moeadep"]
+    (test,) = analysed(entry("x", [5.01] * 19 + [0]), entry("y", [5] * 20)).tests["hypervolume"]
+    assert test.difference > 0
+    assert test.winner == against([test], ["x"])[0].winner == "y"
 
 
 @pytest.mark.parametrize(("algorithms", "needed"), [(2, 6), (3, 7), (4, 8)])
 def test_the_warning_of_too_few_instances_ends_where_a_result_becomes_possible(algorithms, needed):
     for count in needed - 1, needed:
         steps = np.linspace(1, 2, count)
-        results, runs = study(**{f"a{at}": (f"a{at}", 1, at * steps) for at in range(algorithms)})
-        is_possible = any(winners(pairs(results, runs)).values())
-        assert is_possible == (count == needed) == (too_few_instances(algorithms, count) is None)
+        tables = analysed(*(entry(f"a{at}", at * steps) for at in range(algorithms)))
+        is_possible = any(test.winner for test in tables.tests["hypervolume"])
+        assert is_possible == (count == needed) == (tables.fairness.too_few_instances() is None)
 
 
 def test_quades_post_hoc_is_that_of_scikit_posthocs():
@@ -130,67 +104,56 @@ def test_quades_post_hoc_is_that_of_scikit_posthocs():
 
 def test_algorithms_are_paired_by_instance():
     base = np.linspace(2, 8, 8)
-    results, runs = study(first=("moeadep", 1, base), a=("a", 1, base * 0.99), b=("b", 1, base[:3]))
-    found = pairs(results, runs)
-    assert found[["instances", "wins", "losses", "effect"]].to_numpy().tolist() == [
-        [8, 0, 8, -1],
-        [3, 0, 0, 0],
-        [3, 3, 0, 1],
+    tables = analysed(entry("first", base), entry("a", base * 0.99), entry("b", base[:3]))
+    found = tables.tests["hypervolume"]
+    assert [(each.instances, each.wins, each.losses, each.effect) for each in found] == [
+        (8, 0, 8, -1),
+        (3, 0, 0, 0),
+        (3, 3, 0, 1),
     ]
-    assert found["p_holm"].tolist() == pytest.approx([3 * 2 / 256, 1, 2 * 2 / 8])
+    assert [each.p_holm for each in found] == pytest.approx([3 * 2 / 256, 1, 2 * 2 / 8])
 
 
 def test_wilcoxon_with_holm_is_that_of_scikit_posthocs():
     values = np.random.RandomState(2).uniform(1, 6, (3, 10)) + np.arange(3)[:, None]
-    results, runs = study(**{name: (name, 1, own) for name, own in zip("abc", values, strict=True)})
-    expected = scikit_posthocs.posthoc_wilcoxon(runs, "hypervolume", "algorithm", p_adjust="holm")
-    for row in pairs(results, runs).itertuples():
-        assert row.p_holm == pytest.approx(expected.loc[row.algorithm, row.other])
-
-
-def test_no_algorithm_is_tested_twice_or_at_unequal_effort():
-    ones = np.arange(1, 7)
-    results, runs = study(
-        moeadep=("moeadep", 9, ones),
-        control=("moeadep", 1, ones + 1),
-        again=("moeadep", 1, ones + 1),
-        a=("a", 1, ones + 2),
-        longer=("b", 2, ones),
-        theirs=(None, None, ones + 3),
+    tables = analysed(*map(entry, "abc", values))
+    expected = scikit_posthocs.posthoc_wilcoxon(
+        tables.runs, "hypervolume", "algorithm", p_adjust="holm"
     )
-    assert pairs(results, runs)[["algorithm", "other"]].to_numpy().tolist() == [["control", "a"]]
-    assert ranking(runs, contestants(results), "epsilon").mean_ranks == {"control": 1, "a": 2}
-    assert set(pairs(results, runs, ["theirs"])["other"]) == {"a", "theirs"}
+    assert len(tables.tests["hypervolume"]) == 3
+    for test in tables.tests["hypervolume"]:
+        assert test.p_holm == pytest.approx(expected.loc[test.algorithm, test.other])
 
 
-def test_a_generation_of_memetic_is_no_equal_of_a_generation_of_offspring():
-    results, runs = study(**{name: (name, 1, [1, 2]) for name in ("memetic", "moeadep", "moead")})
-    assert len(pairs(results, runs)) == 3
-    for run in results.all_runs():
-        run.recipe.update(seconds=None, generations=100)
-    assert pairs(results, runs)[["algorithm", "other"]].to_numpy().tolist() == [
-        ["moeadep", "moead"]
-    ]
+def test_an_algorithm_under_two_names_is_tested_once():
+    ones = np.arange(1, 7)
+    tables = analysed(
+        entry("moeadep", ones, "moeadep", {"seconds": 9}),
+        entry("control", ones + 1, "moeadep"),
+        entry("again", ones + 1, "moeadep"),
+        entry("a", ones + 2),
+    )
+    assert [test[:2] for test in tables.tests["hypervolume"]] == [("control", "a")]
+    assert tables.rankings["epsilon"].mean_ranks == {"control": 1, "a": 2}
 
 
 def test_an_improvement_is_verified_only_by_its_order():
-    results, _ = study(theirs=(None, None, [4, 6]))
-    best = {name: np.array([[5.0, 5]]) for name in ("i0", "i1")}
-    assert improvements(results, best).rows == [["theirs", "i0", 4, 4, "no", ""]]
+    tables = analysed(entry("theirs", [4, 11], solver=None), best=[[5.0, 5]])
+    assert tables.improvements.csv().splitlines()[1:] == ["theirs,i0,4,4,no,"]
 
 
 def test_the_best_is_in_bold_and_every_table_compiles(tmp_path):
-    results, runs = study(**{"instance": ("a", 1, [1] * 8 + [3]), ODD: ("b", 1, [2] * 9)})
-    ends = {instance.name: np.array([[0.0, 10], [10, 0]]) for instance in results.instances}
-    tables = measure_benchmark(results, tmp_path / "runs.csv", ends, 1.01, ())
+    made = analysed(entry("instance", [1] * 8 + [3]), entry(ODD, [2] * 9), entry("x", [9], None))
+    tables = {table.name: table for table in made.all()}
+    assert sorted(tables) == sorted(table_names())
     sizes = list(csv.reader(tables["hypervolume-by-size"].csv().splitlines()))
-    own = runs[runs["algorithm"] == "instance"]["hypervolume"]
+    own = made.runs[made.runs["algorithm"] == "instance"]["hypervolume"]
     assert [row[0] for row in sizes[1:]] == ["2x2", "all"]
     assert list(map(float, sizes[2][1:4])) == pytest.approx([9, own.mean(), own.std()])
     assert (sizes[2][4], sizes[2][7]) == ("best", "worse")
     assert r"0.656 $\pm$ 0.000$^\dagger$" in tables["hypervolume-by-size"].latex()
-    assert r"i0 & \textbf{0.828} & 0.656 \\" in tables["hypervolume"].latex()
-    assert r"i8 & 0.300 & \textbf{0.200} \\" in tables["epsilon"].latex()
+    assert r"i0 & \textbf{0.828} & 0.656 & 0.012$^\circ$ \\" in tables["hypervolume"].latex()
+    assert r"i8 & 0.300 & \textbf{0.200} & -- \\" in tables["epsilon"].latex()
     assert "instance,instance,'=a_b}" in tables["epsilon"].csv()
     if not shutil.which("pdflatex"):
         pytest.skip("needs pdflatex")

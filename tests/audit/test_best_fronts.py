@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from moeadep import InputError, best_known, metrics, read_front, read_instance, solve
-from moeadep.analysis.frames import read_table
+from moeadep.analysis.table import read_table
 from moeadep.audit import published, rival
 from moeadep.audit.best_publishing import publish_best
 from moeadep.flowshop.taillard import catalogue

@@ -8,9 +8,8 @@ from hypothesis import strategies as st
 
 from moeadep import metrics
 from moeadep.audit import rival
+from moeadep.audit.checks import closest_shifts, common_shift, normalisation_table
 from moeadep.audit.published import Published
-from moeadep.audit.shifts import closest_shifts, common_shift
-from moeadep.audit.supplement import normalisation_table
 from tests.conftest import data_file
 
 

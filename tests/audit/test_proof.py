@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from moeadep import InputError, read_front
-from moeadep.analysis.frames import read_table
+from moeadep.analysis.table import read_table
 from moeadep.audit import paper, published, rival
 from moeadep.audit.proof import derive, proof_table
 from moeadep.study.records import RunResult, RunSet

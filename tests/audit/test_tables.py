@@ -5,9 +5,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from moeadep.analysis.frames import read_table, write_table
+from moeadep.analysis.table import read_table, write_table
 from moeadep.audit import tables
-from moeadep.audit.table1 import table1, table1_as
+from moeadep.audit.tables import printed_table1, table1
 
 ODD = r"[=a_b} 50% & #1 <i> $(x) \input ~^|*"
 TABLE1 = pd.DataFrame(
@@ -17,6 +17,7 @@ TABLE1 = pd.DataFrame(
     ],
     columns=["problem", "hv_a", "hv_b", "c_ab", "c_ba", "instances", "runs", "budget", "b_source"],
 )
+PRINTED = printed_table1(TABLE1)
 
 
 def metrics(**by_algorithm):
@@ -75,19 +76,19 @@ def test_names_survive_a_table(tmp_path):
 def test_names_stay_text_in_latex_and_markdown():
     assert (
         r"20$\times$5 & 0.500 & 0.250 & 0.100 & 0.000 & 10 & 20 & 100\% & published \\"
-        in table1_as("tex", TABLE1)
+        in PRINTED.latex()
     )
     assert (
         r"{[}=a\_b\} 50\% \& \#1 \textless{}i\textgreater{} \$(x) \textbackslash{}input"
-        in table1_as("tex", TABLE1)
+        in PRINTED.latex()
     )
-    assert r"| \[=a\_b} 50% &amp; #1 &lt;i> \$(x) \\input \~^\|\* | – |" in table1_as("md", TABLE1)
+    assert r"| \[=a\_b} 50% &amp; #1 &lt;i> \$(x) \\input \~^\|\* | – |" in PRINTED.markdown()
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_latex_compiles(tmp_path):
     (tmp_path / "t.tex").write_text(
-        rf"\documentclass{{article}}\begin{{document}}{table1_as('tex', TABLE1)}\end{{document}}"
+        rf"\documentclass{{article}}\begin{{document}}{PRINTED.latex()}\end{{document}}"
     )
     done = subprocess.run(
         ["pdflatex", "-halt-on-error", "t.tex"], cwd=tmp_path, capture_output=True, text=True

@@ -167,6 +167,6 @@ def test_points_beyond_the_best_known_front_are_listed(cli, folder, monkeypatch)
     blocking = cli("compare", "b.csv", "b.csv", "--instance", "ta001", "--variant", "blocking")
     assert "best known" not in blocking[1]
     assert "ta001 to ta110" in cli("best", "ta111")[2]
-    monkeypatch.setattr("moeadep.analysis.improvements.improving_rows", lambda *_: [0])
+    monkeypatch.setattr("moeadep.analysis.indicators.improving_rows", lambda *_: [0])
     out = cli("compare", "a.csv", "b.csv", "--instance", "ta001")[1]
     assert "line 2: makespan 1278, flowtime 14064, verified by its job order" in out

@@ -7,17 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from moeadep import FlowShop, read_instance
-from moeadep.analysis.benchmark import measure_benchmark
-from moeadep.analysis.frames import read_table
+from moeadep.analysis.indicators import write_runs
 from moeadep.analysis.results import Results
 from moeadep.core.setting import Setting
 from moeadep.fronts.pareto import nondominated_rows
-from moeadep.report.benchmark.contents import Contents
-from moeadep.report.benchmark.figures import PARTS
-from moeadep.report.benchmark.report import render
-from moeadep.report.figures import write_figures
-from moeadep.report.gallery import Gallery
-from moeadep.study.best_known import best_known
+from moeadep.report.benchmark import render
+from moeadep.report.contents import Benchmark
+from moeadep.report.figures import benchmark_figures, write_figures
 from moeadep.study.config import StudyConfig
 from moeadep.study.instance_data import InstanceData
 from moeadep.study.records import Checkpoint, Instance, RunResult, RunSet
@@ -76,7 +72,8 @@ def sampled_run(data, algorithm, seed, samples, budget):
     trace = [Checkpoint(values[:1].tolist(), seconds=0.01 * seed), Checkpoint(points, seconds=1.0)]
     trace.insert(1, Checkpoint(values[: 1 + samples // 2].tolist(), seconds=0.5, share=0.5))
     recipe = {"algorithm": algorithm, "results": 1, "setting": asdict(Setting()), "seed": seed}
-    return RunResult(points, recipe | budget, orders[rows].tolist(), 1.0, trace=trace)
+    spent = {"trace": trace, "evaluations": budget.get("evaluations")}
+    return RunResult(points, recipe | budget, orders[rows].tolist(), 1.0, **spent)
 
 
 def sampled(datas, entries, budget):
@@ -93,25 +90,27 @@ def sampled(datas, entries, budget):
     ]
 
 
-def reported(folder, datas, sets, featured=(), best=(), **keys):
-    results, known = Results(sets), {name: best_known(name) for name in best}
-    points = {name: front.points for name, front in known.items()}
-    tables = measure_benchmark(results, folder / "runs.csv", points, 1.01, ())
-    for name, table in tables.items():
-        table.write(folder / "tables" / f"{name}.csv")
-    contents = Contents(
-        View("My <b>study</b>", "results/mine", 1.01, list(featured), list(featured)),
-        results,
-        {path.stem: read_table(path) for path in folder.rglob("*.csv")},
-        known,
-        StudyConfig(study="benchmark", algorithms=[{"name": MINE, "python": "my.py:f"}], **keys),
-        {data.instance.name: data for data in datas},
-        Gallery(folder / "figures" / f"{part}.txt" for part in PARTS),
-    )
-    for part, draw in PARTS.items():
-        write_figures(draw(contents), folder / "figures" / f"{part}.txt")
-    (folder / "report.html").write_text(render(contents), encoding="utf-8")
-    return Study(folder / "report.html", results, contents.instances)
+def analysed(folder, sets, featured=(), best=(), **keys):
+    """A benchmark with its tables in the folder. The instances in `best` keep their best fronts."""
+    keys = {"algorithms": [{"name": MINE, "python": "my.py:f"}]} | keys
+    results = Results(sets, StudyConfig(study="benchmark", **keys))
+    results.best_known = {at: own for at, own in results.best_known.items() if at.name in best}
+    write_runs(results, *(folder / f"{name}.csv" for name in ("measures", "runs", "points")))
+    view = View("My <b>study</b>", "results/mine", 1.01, list(featured), list(featured))
+    contents = Benchmark(results, view, folder)
+    for name, table in contents.all_tables().items():
+        for suffix in ("csv", "tex"):
+            table.write(folder / "tables" / f"{name}.{suffix}")
+    return contents
+
+
+def reported(folder, datas, sets, featured=(), **keys):
+    """Only a study with `featured` instances gets figures, which take most of the time."""
+    contents = analysed(folder, sets, featured, **keys)
+    write_figures(benchmark_figures(contents) if featured else [], folder / "figures" / "drawn.txt")
+    instances = {data.instance.name: data for data in datas}
+    (folder / "report.html").write_text(render(contents, instances), encoding="utf-8")
+    return Study(folder / "report.html", contents.results, instances)
 
 
 def taillard(*numbers):

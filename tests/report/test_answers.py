@@ -1,14 +1,16 @@
 """What a benchmark's report says, without scripts."""
 
 import csv
-import dataclasses
 import re
+import subprocess
 from urllib.parse import unquote
 
 import pytest
 import yaml
 
-from moeadep.report import tables
+from moeadep.analysis.table import Column, Table, row_name
+from moeadep.analysis.wording import signed
+from moeadep.report.provenance import CHANGED, commit
 from moeadep.workflow.studies import load_config
 from tests.report import studies
 from tests.report.studies import MINE, THEIRS
@@ -30,8 +32,8 @@ def downloads(study):
 def test_it_names_the_winner_the_budget_and_who_was_not_tested(study):
     assert f"{MINE} has the best mean rank by hypervolume" in study.text
     assert "It is significantly better than memetic" in study.text
-    assert f"It is not tested against {THEIRS}" in study.text
-    assert "1 processor second for each run. Timed runs don't repeat to the byte" in study.text
+    assert f"{THEIRS} is not tested on 19 instances" in study.text
+    assert "1 processor second for each run" in study.text
 
 
 def test_it_has_nothing_of_the_audit(study):
@@ -63,7 +65,7 @@ def test_equal_results_have_no_winner(tmp_path):
 def test_one_algorithm_and_outside_fronts_alone_make_a_report(tmp_path):
     assert "no other algorithm" in said(tmp_path, [1], {"moead": ("moead", 5)}, seconds=1)
     text = said(tmp_path, [1], {"a": (None, 1), "b": (None, 50)})
-    assert "b has the highest mean hypervolume" in text
+    assert "names no winner" in text
     assert "No pair was tested" in text
 
 
@@ -71,7 +73,7 @@ def test_without_scripts_each_link_holds_its_own_file(study):
     files = downloads(study)
     shown = list(csv.DictReader(files["summary.csv"].splitlines()))
     exact = csv.DictReader((study.page.parent / "tables" / "summary.csv").read_text().splitlines())
-    assert [row["Hypervolume"] for row in shown] == [
+    assert [row["Hypervolume"].removesuffix("°") for row in shown] == [
         f"{float(row['hypervolume']):.3f}" for row in exact
     ]
     config, afresh = (
@@ -82,18 +84,35 @@ def test_without_scripts_each_link_holds_its_own_file(study):
 
 
 def test_a_spreadsheet_gets_numbers_as_numbers_and_formulas_as_text():
-    columns = [tables.row_name("name", "Name"), tables.Column("x", "X", tables.signed)]
+    columns = [row_name("name", "Name"), Column("x", "X", signed)]
     rows = [{"name": "=1+1\nb", "x": -0.25}, {"name": "-c", "x": float("nan")}]
-    assert tables.Table("t", "", columns, rows).csv == "Name,X\n'=1+1 b,-0.250\n'-c,\n"
+    assert Table("t", "", columns, rows).shown_csv() == "Name,X\n'=1+1 b,-0.250\n'-c,\n"
 
 
-def test_overspending_and_unequal_processors_stand_beside_the_ranking(tmp_path):
-    datas = studies.taillard(1, 2)
-    sets = studies.sampled(datas, {MINE: ("program", 9), "moead": ("moead", 9)}, {"seconds": 1})
-    fair = studies.reported(tmp_path / "fair", datas, sets).page.read_text(encoding="utf-8")
-    sets[0].runs[0] = dataclasses.replace(sets[0].runs[0], seconds=3.5, cpu="Another <CPU>")
-    unfair = studies.reported(tmp_path / "unfair", datas, sets)
-    assert 'id="overspending"' not in fair
-    assert 'id="processors"' not in fair
-    assert "up to 3.5 times its budget" in unfair.text
-    assert "1 run on Another <CPU>" in unfair.text
+def test_each_table_downloads_as_csv_and_as_latex(study):
+    names = re.findall(r'<table data-name="(.*?)"', study.page.read_text(encoding="utf-8"))
+    files = downloads(study)
+    assert len(names) > 10
+    for name in names:
+        assert len(files[f"{name}.tex"].split(r"\\" "\n")) - 1 == files[f"{name}.csv"].count("\n")
+
+
+def test_each_figure_of_an_instance_names_it_in_its_caption(study):
+    page = study.page.read_text(encoding="utf-8")
+    captions = re.findall(r'data-file="[\w-]*-ta001[^"]*".*?<figcaption>(.*?)<', page, re.DOTALL)
+    assert len(captions) == 4
+    assert all("ta001" in caption for caption in captions)
+
+
+def test_a_change_to_the_reference_results_is_a_change_to_the_commit(tmp_path):
+    def git(*words):
+        name = ["-c", "user.name=x", "-c", "user.email=x@example.org", "-c", "commit.gpgsign=false"]
+        return subprocess.check_output(["git", *name, *words], cwd=tmp_path, text=True).strip()
+
+    (path := tmp_path / "reports" / "published" / "best" / "ta001.csv").parent.mkdir(parents=True)
+    path.write_text("1")
+    for words in (["init", "-q"], ["add", "."], ["commit", "-qm", "x"]):
+        git(*words)
+    assert commit(tmp_path) == git("rev-parse", "HEAD")
+    path.write_text("2")
+    assert commit(tmp_path) == git("rev-parse", "HEAD") + CHANGED

@@ -237,6 +237,23 @@ def test_with_all_fronts_hidden_a_tick_brings_back_just_one(browser, study):
     assert shown_order(browser) in study.front("ta003", "memetic").orders
 
 
+def test_a_point_that_is_hidden_or_out_of_view_leaves_the_page(browser, study):
+    def shown():
+        parts = "#point-values, #point-order, #point-gantt"
+        return browser.each(parts, "each.checkVisibility()")
+
+    browser.open(study.page, "#ta052")
+    assert shown() == [True] * 3
+    for number in range(3):
+        browser.click(f"#explorer-legend label:nth-child({number + 1}) input")
+        browser.until(lambda number=number: len(fronts_in_plot(browser)) == 2 - number)
+    assert shown() == [False] * 3
+    browser.open(study.page, "#ta052?zoom=1_2_1_2")
+    assert shown() == [False] * 3
+    browser.click("#explorer-all")
+    browser.until(lambda: shown() == [True] * 3)
+
+
 def test_a_finger_chooses_pinches_and_pans(browser, study):
     if not hasattr(browser, "touch"):
         pytest.skip("only Chromium's driver has fingers")

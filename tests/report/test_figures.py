@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from moeadep.analysis.indicators import Scale
+from moeadep.analysis.results import Scale
 from moeadep.audit import plots
 from moeadep.audit.proof import verdicts
 from moeadep.io.names import slug
-from moeadep.plots.comparisons import attainment_difference, attainment_rectangles
-from moeadep.report.benchmark.contents import anytime_curve
+from moeadep.plots.fronts import attainment_difference, attainment_rectangles
+from moeadep.report.contents import anytime_curve
 from moeadep.study.records import Checkpoint, RunResult
 from tests.report.studies import SHOP
 
@@ -67,7 +67,9 @@ def test_a_near_miss_of_the_exact_front_has_the_mark_of_a_miss():
 def test_each_figure_is_a_pdf_too_and_only_the_drawn_instances_have_any(study):
     folder = study.page.parent / "figures"
     names = {path.stem for path in folder.rglob("*.svg")}
-    assert names == {path.stem for path in folder.rglob("*.pdf")}
+    assert names | {"means"} == {path.stem for path in folder.rglob("*.pdf")}
     assert {"ranks-hypervolume", "anytime-ta001", f"fronts-{slug(SHOP)}"} <= names
-    assert sum(name.startswith("difference-ta001") for name in names) == 3
+    assert (
+        sum(name.startswith("difference-ta001") for name in names) == 1
+    )  # the pair at equal effort
     assert not any("ta002" in name for name in names)

@@ -1,6 +1,7 @@
 """A benchmark's tables, layout and text, in Chromium and in Firefox."""
 
 import csv
+import re
 
 import pytest
 
@@ -20,9 +21,19 @@ def test_a_download_is_the_table_as_sorted_and_filtered_by_keyboard(browser, stu
     )
     assert sorted(row[0] for row in rows[1:]) == [f"ta{number:03}" for number in range(10, 17)]
     assert [row[2] for row in rows[1:]] == sorted((row[2] for row in rows[1:]), reverse=True)
-    saved = list(csv.reader(browser.download_text(f"{HYPERVOLUMES} a[download]").splitlines()))
+    saved = list(csv.reader(browser.download_text(f"{HYPERVOLUMES} [download$=csv]").splitlines()))
     assert saved[0] == ["Instance", f"'{MINE}", "memetic", THEIRS]
     assert saved[1:] == rows[1:]
+    name, latex = browser.download(f"{HYPERVOLUMES} [download$=tex]")
+    lines = latex.decode().splitlines()
+    assert (name, lines[1], lines[-1]) == (
+        "hypervolume.tex",
+        r"\begin{tabular}{lrrr}",
+        r"\end{tabular}",
+    )
+    assert [re.findall(r"ta\d+|\d\.\d+", line) for line in lines[5:-2]] == [
+        [cell.removesuffix("°") for cell in row] for row in rows[1:]
+    ]
 
 
 def test_on_a_phone_nothing_sticks_out_and_names_and_the_menu_stay_in_view(browser, study):

@@ -8,9 +8,13 @@ import numpy as np
 import pytest
 
 from moeadep import FlowShop
-from moeadep.report import tables
-from moeadep.report.explorer import Exhibit, Front, pack
+from moeadep.analysis.results import Results
+from moeadep.analysis.table import Table, count
+from moeadep.report import explorer
+from moeadep.report.contents import Benchmark
+from moeadep.study.config import StudyConfig
 from moeadep.study.records import RunResult, RunSet
+from moeadep.study.view import View
 from tests.report import studies
 
 
@@ -35,48 +39,50 @@ def unpacked(packed):
     }
 
 
-@pytest.fixture(scope="module")
-def exhibits():
-    small, large = with_setups("small", 5, 2), with_setups("large", 60, 5)
-    return [
-        Exhibit(small, [Front("a", *long_front(small, 4))]),
-        Exhibit(large, [Front("a", *long_front(large, 400))]),
-    ]
+LARGE = with_setups("large", 60, 5)
 
 
-def test_with_room_nothing_is_left_out(exhibits):
-    packed = pack(exhibits, {}, 10**7)
+def pack(room):
+    sizes = [(with_setups("small", 5, 2), 4), (LARGE, 400)]
+    sets = [RunSet("a", data.instance, [], *long_front(data, size)) for data, size in sizes]
+    results = Results(sets, StudyConfig(study="benchmark"))
+    contents = Benchmark(results, View("", "", 1.01, [], []), None)
+    return explorer.pack(contents, {data.instance.name: data for data, _ in sizes}, room)
+
+
+def test_with_room_nothing_is_left_out():
+    packed = pack(10**7)
     assert (packed.shortened, packed.left_out) == ([], [])
     (front,) = unpacked(packed)["large"]["fronts"]
-    assert (front["values"], front["orders"]) == long_front(exhibits[1].data, 400)
+    assert (front["values"], front["orders"]) == long_front(LARGE, 400)
 
 
 @pytest.mark.parametrize(
     ("room", "said"), [(50_000, "job orders of each front"), (2500, "no processing times")]
 )
-def test_the_largest_instance_gives_way_and_says_how(exhibits, room, said):
-    packed = pack(exhibits, {}, room)
+def test_the_largest_instance_gives_way_and_says_how(room, said):
+    packed = pack(room)
     assert sum(len(text) for _, text in packed.data["instances"]) <= room
     assert (packed.shortened, packed.left_out) == (["large"], [])
     large, small = unpacked(packed)["large"], unpacked(packed)["small"]
     assert said in large["note"]
     assert not small["note"]
-    (front,), (points, orders) = large["fronts"], long_front(exhibits[1].data, 400)
+    (front,), (points, orders) = large["fronts"], long_front(LARGE, 400)
     kept = dict(zip(front["numbers"], front["orders"], strict=True))
     assert front["values"] == [points[number - 1] for number in kept]
     assert all(order in (None, orders[number - 1]) for number, order in kept.items())
     assert all(kept[number] for number in (1, front["knee"], 400))
 
 
-def test_an_instance_that_cannot_fit_is_named(exhibits):
-    assert pack(exhibits, {}, 0).left_out == ["small", "large"]
+def test_an_instance_that_cannot_fit_is_named():
+    assert pack(0).left_out == ["small", "large"]
 
 
 def test_a_very_long_table_is_cut_in_its_download_too():
     rows = [{"x": number} for number in range(20_000)]
-    table = tables.Table("long", "", [tables.count("x", "X")], rows)
-    assert len(table.body) == len(table.csv.splitlines()) - 1
-    assert 5000 < len(table.body) < 20_000
+    table = Table("long", "", [count("x", "X")], rows).fitting_a_page()
+    assert len(table.rows) == len(table.shown_csv().splitlines()) - 1 == table.html().count("<td")
+    assert 5000 < len(table.rows) < 20_000
 
 
 @pytest.mark.slow

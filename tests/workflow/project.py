@@ -29,7 +29,7 @@ TINY = {
     },
 }
 BARE = TINY | {"instances": ["ta001"], "calibration": {"instances": []}}
-ANALYSIS = {"metrics", "table1", "compare_algorithms", "claims", "figures", "report"}
+ANALYSIS = {"table1", "indicators", "claims", "checks", "figures", "report"}
 RUN_RULES = {
     "comparison_runs",
     "calibration_runs",

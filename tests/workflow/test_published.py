@@ -17,7 +17,7 @@ def test_the_tables_are_rebuilt_from_the_recorded_runs(project):
     assert (done.searches, "check_solver" in done.rules) == (0, False)
     rebuilt = project.results("published")
     assert {"table1.csv", "metrics.csv", "fronts/moeadep/ta001.csv"} <= set(rebuilt)
-    unpublished = {"points.csv", "table1-instances.csv"}
+    unpublished = {"points.csv", "table1-instances.csv", "measures.csv"}
     for name in rebuilt.keys() - unpublished:
         if not (name.startswith("tables/") and name.endswith(".tex")):
             assert rebuilt[name] == (RECORD / name).read_bytes(), name
@@ -29,7 +29,8 @@ def test_without_the_rivals_fronts_the_recorded_comparison_is_shown_as_such(proj
     assert "the comparison with them is the recorded one" in done.said
     page = project.result("report.html", "published").read_text(encoding="utf-8")
     assert "shown as recorded, not recomputed" in page
-    assert "The optimal points of ta021" not in page  # its proof reached none
+    assert "This study proves" not in page
+    assert "The points of ta021" not in page  # its proof reached none
 
     def row(folder):
         lines = (folder / "metrics.csv").read_text().splitlines()

@@ -6,6 +6,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from html import unescape
 from urllib.parse import unquote
 
@@ -121,7 +122,7 @@ def test_each_tables_numbers_are_those_of_its_file_and_its_download_is_the_table
 
 
 def test_table_1_downloads_with_the_papers_columns(page):
-    saved = page.download_text(".table:has([data-name=table1]) a")
+    saved = page.download_text(".table:has([data-name=table1]) [download$=csv]")
     first = next(csv.DictReader(saved.splitlines()))
     assert (first["Size"], first["Paper's C(A,B)"], first["Runs"]) == ("20×5", "0.988", "3")
 
@@ -142,6 +143,48 @@ def test_the_proof_downloads_as_the_file_that_it_is(page):
     content = (ROOT / "reports" / "published" / "check_proof.py").read_bytes()
     assert page.download("#proof [download$='.py']") == ("check_proof.py", content)
     assert all(fact in page.text("#proof .answer") for fact in ("14064", "4/5", "0.98,", "0.9934"))
+
+
+def test_on_a_phone_the_verdict_and_its_table_are_on_the_first_screen(page):
+    page.resize(*PHONE)
+    assert len(re.findall(r"\.(?: |$)", page.text("#finding .answer"))) == 2
+    assert page.one("[data-name=shares]", "each.getBoundingClientRect().bottom") < PHONE[1]
+    assert page.one("[data-name=shares]", "each.getBoundingClientRect().right") < PHONE[0]
+
+
+def test_the_download_has_every_optimal_point_that_the_tables_count(page, folder):
+    points = list(csv.DictReader(page.download_text("[download='exact-fronts.csv']").splitlines()))
+    counts = Counter(row["instance"] for row in points)
+    proofs = rows(folder / "proof.csv")
+    assert [counts[row["instance"]] for row in proofs] == [
+        int(row["exact_points"]) for row in proofs
+    ]
+    last = next(row for row in points if row["instance"] == "ta011")
+    order = [int(job) - 1 for job in last["order"].split()]
+    assert read_instance("ta011").evaluate(order).tolist() == [
+        int(last["makespan"]),
+        int(last["flowtime"]),
+    ]
+
+
+def test_the_whole_legend_is_shown_and_the_two_fronts_of_table_1_come_first(page):
+    names = page.each("#explorer-legend input", "each.value")
+    assert names[:2] == ["moeadep", "published" if DATA else "medadmk"]
+    assert len(names) >= 9
+    assert page.one("#explorer-legend", "each.scrollHeight <= each.clientHeight")
+    assert page.one("#explorer-legend", "getComputedStyle(each).maxHeight") == "none"
+
+
+def test_the_distance_to_the_best_values_is_no_signed_mean(page, folder):
+    gaps = [float(row["flowtime_gap"]) for row in rows(folder / "tables" / "best-known.csv")]
+    distance = sum(map(abs, gaps)) / len(gaps)
+    assert distance > sum(gaps) / len(gaps) + 0.01
+    assert f"of {distance:.3f} per cent from the best flowtimes" in page.text("#best .answer")
+
+
+def test_the_caption_of_a_proofs_plot_names_the_rivals_points_where_it_has_them(page):
+    caption = page.text("[data-file=proof-ta001] figcaption")
+    assert ("rival's published points" in caption) == bool(DATA)
 
 
 def test_short_runs_and_recorded_values_are_marked_and_the_studys_mean_is_one_number(page):
@@ -170,8 +213,9 @@ def test_a_filter_matches_whole_numbers_and_sizes(page, name, query, keeps):
 
 
 def test_the_first_screen_has_the_subject_the_finding_a_figure_and_what_was_run(page):
-    assert page.text("#ceiling") == "0.203"
-    for selector in ("#ceiling", "#finding img", "#what-was-run"):
+    assert page.each("[data-name=shares] [data-problem='20x5'] td") == ["0.988", "0.203", "0.080"]
+    page.one("#untested", "each.remove()")  # no study of ours has this notice
+    for selector in ("[data-name=shares]", "#finding img", "#what-was-run"):
         assert page.one(selector, "each.getBoundingClientRect().bottom") < 720
     assert "flow shop" in page.text(".subject")
     assert {"makespan", "flowtime", "dominates", "instances"} <= set(page.each("#finding dfn"))
@@ -255,7 +299,7 @@ def test_the_users_entries_are_everywhere_and_stay_text(page, folder):
     for table in ("fair", "further"):
         assert all(name in page.text(f"[data-name={table}]") for name in (SETTING, OTHER))
     assert SETTING in page.text("[data-name=tests]")
-    assert f"unequal or unknown: {OTHER}" in page.text("#baselines")
+    assert f"{OTHER} is not tested" in page.text("#finding #untested")
     theirs = [row for row in rows(folder / "metrics.csv") if row["algorithm"] == f"'{OTHER}"]
     assert [(row["instance"], row["runs"], row["budget"]) for row in theirs] == [
         ("ta001", "1", ""),

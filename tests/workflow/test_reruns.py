@@ -57,7 +57,7 @@ def test_only_an_edit_that_changes_results_costs_searches(project):
     )
     harmless = project.run(BARE, target)
     assert (harmless.searches, project.results()) == (0, expected)
-    assert harmless.rules >= {"check_solver", "merge_fronts", "metrics", "table1"}
+    assert harmless.rules >= {"check_solver", "merge_fronts", "table1"}
 
     project.edit("moeadep/core/search.py", "setting, seed, ", "setting, seed + 10, ")
     stopped = project.run(BARE, target, check=False)

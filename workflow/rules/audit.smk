@@ -1,6 +1,6 @@
-# The audit of the paper: the rival's fronts, the proofs, Table 1, the claims and the report.
+# The audit of the paper: the rival's fronts, the proofs, Table 1, the claims and the checks.
 
-from moeadep.audit.names import STAND_IN
+from moeadep.audit.paper import STAND_IN
 from moeadep.study.plan import front_name
 
 STAND_IN_RUNS = [STUDY / "stand-in.json.gz"] if PLAN.stand_in else []
@@ -8,26 +8,15 @@ TABLE1_RUNS = [path for path in RUNS if path.parent.name in ("moeadep", STAND_IN
 RUNS += STAND_IN_RUNS
 PROOFS = [front_name(run.series.name, run.instance.name) for run in PLAN.proofs]
 
-TABLES = tables("intervals", "algorithms", "tests", "sensitivity")
-REPORT_TABLES = [
+AUDIT_TABLES = tables("intervals", "algorithms", "tests", "sensitivity")
+PUBLISHED_TABLES = [
     *(STUDY / f"{name}.csv" for name in ("table1", "metrics", "proof", "claims", "calibration")),
-    *(path for path in TABLES if path.suffix == ".csv"),
+    *(path for path in AUDIT_TABLES if path.suffix == ".csv"),
     *(
         STUDY / f"tables/{name}.csv"
         for name in ("shifts", "normalisation", "best-known", "records")
     ),
 ]
-FIGURE_INPUTS = {
-    "fronts": [STUDY / "rival.json", *RUNS],
-    "schedules": [
-        *dict.fromkeys(STUDY / f"instances/{each.size}.json.gz" for each in PLAN.featured),
-        *(STUDY / f"runs/moeadep/{slug(each.name)}.json.gz" for each in PLAN.featured),
-    ],
-    "search": [STUDY / "rival.json", *RUNS],
-    "calibration": [STUDY / "calibration.json"],
-    "table1": [STUDY / "table1.csv", STUDY / "proof.csv"],
-}
-RECORDED_METRICS = reference_files("metrics.csv") if PLAN.is_replay else []
 SUPPLEMENT = PACKAGE / "audit/data/printed-hypervolumes.csv"
 
 
@@ -123,40 +112,16 @@ rule proof:
         "../../scripts/proof.py"
 
 
-rule metrics:
-    """Compare MOEA/DEP's front with the rival's on each instance: hypervolume and C-metric."""
+rule table1:
+    """Table 1 of the paper: MOEA/DEP's front against the rival's, as a mean for each size."""
     input:
         runs=TABLE1_RUNS,
         rival="<study>/rival.json",
         adopted=ADOPTED,
     output:
         metrics="<study>/table1-instances.csv",
-    log:
-        "<study>/logs/metrics.log",
-    conda:
-        ENVIRONMENT
-    resources:
-        **ANALYSIS,
-    params:
-        job=job(
-            "metrics",
-            files=RECORDED_METRICS,
-            replay=PLAN.is_replay,
-            reference_point=CONFIG.reference_point,
-        ),
-    script:
-        "../../scripts/metrics.py"
-
-
-rule table1:
-    """Table 1 of the paper: the means of the metrics for each size."""
-    input:
-        metrics="<study>/table1-instances.csv",
-        adopted=ADOPTED,
-    output:
         csv=report("<study>/table1.csv", category="Tables"),
-        tex="<study>/table1.tex",
-        md="<study>/table1.md",
+        printed=["<study>/table1.tex", "<study>/table1.md"],
     log:
         "<study>/logs/table1.log",
     conda:
@@ -164,39 +129,9 @@ rule table1:
     resources:
         **ANALYSIS,
     params:
-        job=job("table1", files=templates("tables")),
+        job=job("table1", files=reference_files("metrics.csv"), config=CONFIG),
     script:
         "../../scripts/table1.py"
-
-
-rule compare_algorithms:
-    """Measure every algorithm: against the rival, each other and the best known values."""
-    input:
-        runs=RUNS,
-        rival="<study>/rival.json",
-        adopted=ADOPTED,
-    output:
-        metrics=report("<study>/metrics.csv", category="Tables"),
-        indicators="<study>/runs.csv",
-        points="<study>/points.csv",
-        tables=TABLES,
-    log:
-        "<study>/logs/compare_algorithms.log",
-    conda:
-        ENVIRONMENT
-    resources:
-        **ANALYSIS,
-    params:
-        job=job(
-            "compare_algorithms",
-            files=[*RECORDED_METRICS, *BEST_KNOWN_FILES, *PACKAGE_DATA, *templates("tables")],
-            best_known=PLAN.best_known,
-            vouched=CONFIG.vouched,
-            replay=PLAN.is_replay,
-            reference_point=CONFIG.reference_point,
-        ),
-    script:
-        "../../scripts/compare_algorithms.py"
 
 
 rule claims:
@@ -208,7 +143,6 @@ rule claims:
         adopted=ADOPTED,
     output:
         csv=report("<study>/claims.csv", category="Tables"),
-        claims="<study>/claims.json",
     log:
         "<study>/logs/claims.log",
     conda:
@@ -221,8 +155,8 @@ rule claims:
         "../../scripts/claims.py"
 
 
-rule check_measures:
-    """Find how far our points lie from the paper's table, and check our scale against the rival's."""
+rule checks:
+    """Check the measures and our best known fronts. No verdict depends on these tables."""
     input:
         runs=TABLE1_RUNS,
         rival="<study>/rival.json",
@@ -230,110 +164,23 @@ rule check_measures:
     output:
         shifts="<study>/tables/shifts.csv",
         normalisation="<study>/tables/normalisation.csv",
-    log:
-        "<study>/logs/check_measures.log",
-    conda:
-        ENVIRONMENT
-    resources:
-        **ANALYSIS,
-    params:
-        job=job(
-            "check_measures",
-            files=[
-                SUPPLEMENT,
-                *reference_files(
-                    "tables/shifts.csv", "tables/normalisation.csv", "fronts/memetic/*.csv"
-                ),
-            ],
-        ),
-    script:
-        "../../scripts/check_measures.py"
-
-
-rule check_best_fronts:
-    """Set the best known fronts against the rival's points and the best tabled values."""
-    input:
-        rival="<study>/rival.json",
-        adopted=ADOPTED,
-    output:
         best="<study>/tables/best-known.csv",
         records="<study>/tables/records.csv",
     log:
-        "<study>/logs/check_best_fronts.log",
+        "<study>/logs/checks.log",
     conda:
         ENVIRONMENT
     resources:
         **ANALYSIS,
     params:
         job=job(
-            "check_best_fronts",
-            files=[*reference_files("tables/best-known.csv", "best/*.csv"), *PACKAGE_DATA],
-            instances=PLAN.best_known,
-        ),
-    script:
-        "../../scripts/check_best_fronts.py"
-
-
-rule figures:
-    """Draw a part of the figures into figures/{part}/, as PDF for papers and as SVG for the report."""
-    input:
-        results=lambda w: FIGURE_INPUTS[w.part],
-        adopted=ADOPTED,
-    output:
-        drawn="<study>/figures/{part}.txt",
-    log:
-        "<study>/logs/figures/{part}.log",
-    wildcard_constraints:
-        part="|".join(FIGURE_INPUTS),
-    conda:
-        ENVIRONMENT
-    resources:
-        **ANALYSIS,
-    params:
-        job=job("figures", files=reference_files("table1.csv"), view=PLAN.view),
-    script:
-        "../../scripts/figures.py"
-
-
-rule report:
-    """Render the one HTML file that holds everything, and note the config and the versions."""
-    input:
-        instances=INSTANCES,
-        runs=RUNS,
-        rival="<study>/rival.json",
-        tables=REPORT_TABLES,
-        further=[
-            *TABLES,
-            "<study>/table1.tex",
-            "<study>/table1.md",
-            "<study>/runs.csv",
-            "<study>/points.csv",
-        ],
-        claims="<study>/claims.json",
-        calibration="<study>/calibration.json",
-        figures=[STUDY / f"figures/{part}.txt" for part in FIGURE_INPUTS],
-        adopted=ADOPTED,
-    output:
-        page=report("<study>/report.html", category="Report"),
-    log:
-        "<study>/logs/report.log",
-    conda:
-        ENVIRONMENT
-    resources:
-        **ANALYSIS,
-    params:
-        job=job(
-            "report",
+            "checks",
             files=[
-                *templates(".", "shared", "js", "audit"),
-                *reference_files(
-                    "table1.csv", "fronts/moeadep/*.csv", published.SEARCHES, "check_proof.py"
-                ),
                 SUPPLEMENT,
+                *PACKAGE_DATA,
+                *reference_files("tables/*.csv", "fronts/memetic/*.csv", "best/*.csv"),
             ],
             config=CONFIG,
-            is_preset=CONFIG == studies.load_config({"study": CONFIG.study}),
-            view=PLAN.view,
         ),
     script:
-        "../../scripts/report.py"
+        "../../scripts/checks.py"

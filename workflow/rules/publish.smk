@@ -4,8 +4,8 @@
 rule publish:
     """Copy the tables and the report that were rebuilt from the published runs."""
     input:
-        files=[*REPORT_TABLES, "<study>/table1.tex", "<study>/table1.md", "<study>/report.html"],
-        figures="<study>/figures/table1.txt",
+        files=[*PUBLISHED_TABLES, "<study>/table1.tex", "<study>/table1.md", "<study>/report.html"],
+        figures="<study>/figures/drawn.txt",
         rival="<study>/rival.json",
     log:
         "<study>/logs/publish.log",

@@ -99,6 +99,7 @@ rule rank_settings:
             "rank_settings",
             settings=lambda w: [each.levels for each in PLAN.trials[calibrated(w)].candidates],
             chosen=lambda w: PLAN.trials[calibrated(w)].chosen,
+            is_vouched=lambda w: calibrated(w) in CONFIG.vouched,
             reference_point=CONFIG.reference_point,
         ),
     script:
@@ -149,7 +150,7 @@ rule merge_fronts:
         ENVIRONMENT
     params:
         job=job("merge_fronts"),
-        python=["env", f"PYTHONPATH={PACKAGE.parent}", sys.executable, "-P"],
-        script=script_file("merge_fronts"),
+        python=lambda w: ["env", f"PYTHONPATH={PACKAGE.parent}", sys.executable, "-P"],
+        script=lambda w: script_file("merge_fronts"),
     shell:
         "{params.python:q} {params.script:q} {output:q} {input.batches:q} 2>&1 | tee {log:q}"

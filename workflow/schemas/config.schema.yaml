@@ -46,6 +46,7 @@ $defs:
         - {type: 'null'}
         default: null
         title: Crossover
+      equal_effort: {default: false, title: Equal Effort, type: boolean}
       evaluations:
         anyOf:
         - oneOf:

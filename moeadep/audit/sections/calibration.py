@@ -1,21 +1,21 @@
 """The calibration: which setting wins, and which factor matters most."""
 
 from dataclasses import asdict
-from functools import partial
 from typing import Any
 
-from moeadep.analysis.typesetting import p_value
-from moeadep.audit import codes, paper
-from moeadep.audit.names import FACTORS
+from moeadep.analysis.table import Column, Table, row_name, words
+from moeadep.analysis.wording import counted, listed, p_value
+from moeadep.audit import paper
+from moeadep.audit.contents import Audit
 from moeadep.audit.sections.columns import run_length
-from moeadep.audit.sections.contents import Contents
 from moeadep.core.setting import Setting
-from moeadep.report.tables import Column, Table, count, records, row_name, words
-from moeadep.report.wording import counted, listed
+from moeadep.report.calibration import levels_table, settings_table
 from moeadep.study.calibration import Calibration, Effect
 
+_TIE = "a tie"
 
-def calibration(contents: Contents) -> dict[str, Any]:
+
+def calibration(contents: Audit) -> dict[str, Any]:
     found = contents.calibration
     if not found:
         return {}
@@ -28,10 +28,10 @@ def calibration(contents: Contents) -> dict[str, Any]:
         "strongest": effects[0],
         "confirmed": sum(effect.best == effect.chosen for effect in varied),
         "varied": len(varied),
-        "disputed": [row for row in effects if row["leader"] != row["lowest"]],
+        "disputed": [row for row in effects if row["leader"] not in (row["lowest"], _TIE)],
         "effects": _effects(effects),
-        "levels": _levels(found),
-        "settings": _settings(contents, found),
+        "levels": levels_table("levels", found, _factor_heading, _level_text),
+        "settings": settings_table(contents, "calibration", found, _factor_heading, _level_text),
     }
 
 
@@ -63,7 +63,9 @@ def effort(found: Calibration) -> dict[str, Any]:
 
 
 def _in_words(setting: Setting) -> str:
-    labels = {factor: codes.level_label(factor, asdict(setting)[factor]) for factor in FACTORS}
+    labels = {
+        factor: paper.level_label(factor, asdict(setting)[factor]) for factor in paper.FACTORS
+    }
     return "{aggregation} aggregation, {q}, {pm}, {generators} and {crossover} crossover".format(
         **labels
     )
@@ -71,14 +73,14 @@ def _in_words(setting: Setting) -> str:
 
 def _effect_row(effect: Effect) -> dict[str, Any]:
     row = {
-        "factor": codes.FACTORS[effect.factor],
+        "factor": paper.FACTORS[effect.factor],
         "range": max(effect.levels.values()) - min(effect.levels.values()),
         "p": effect.p,
-        "leader": codes.level_label(effect.factor, effect.best),
-        "lowest": codes.level_label(
+        "leader": paper.level_label(effect.factor, effect.best) if effect.best else _TIE,
+        "lowest": paper.level_label(
             effect.factor, min(effect.levels, key=effect.levels.__getitem__)
         ),
-        "paper": codes.level_label(effect.factor, effect.chosen),
+        "paper": paper.level_label(effect.factor, effect.chosen),
     }
     if standing := effect.standing:
         row |= {
@@ -107,38 +109,9 @@ def _effects(rows: list[dict[str, Any]]) -> Table:
     return Table("effects", caption, columns, rows)
 
 
-def _levels(found: Calibration) -> Table:
-    rows = [
-        {"factor": effect.factor, "level": codes.level_label(effect.factor, level), "arpd": arpd}
-        for effect in found.effects
-        for level, arpd in effect.levels.items()
-    ]
-    columns = [
-        row_name("level", "Level"),
-        words("factor", "Factor", codes.FACTORS.__getitem__),
-        Column("arpd", "Mean ARPD in %"),
-    ]
-    return Table("levels", "The mean ARPD of the settings at each level.", columns, rows)
+def _factor_heading(factor: str) -> str:
+    return factor if factor in ("q", "pm") else paper.FACTORS[factor].capitalize()
 
 
-def _settings(contents: Contents, found: Calibration) -> Table:
-    rows = [
-        row | {"place": place, "marked": place == found.paper_place}
-        for place, row in enumerate(records(contents.tables["calibration"]), 1)
-    ]
-
-    def named(factor: str) -> Column:
-        return words(factor, codes.FACTORS[factor].capitalize(), partial(codes.level_label, factor))
-
-    columns = [
-        Column("place", "Place", str, "n name"),
-        named("aggregation"),
-        count("q", "q"),
-        count("pm", "pm"),
-        named("generators"),
-        named("crossover"),
-        Column("quade_rank", "Quade rank"),
-        Column("arpd", "Mean ARPD in %"),
-    ]
-    caption = "Every setting, the best first. The paper's is marked."
-    return Table("calibration", caption, columns, rows, "calibration.csv")
+def _level_text(factor: str, level: str) -> str:
+    return paper.level_label(factor, level).removeprefix(f"{factor} = ")

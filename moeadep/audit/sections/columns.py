@@ -1,24 +1,14 @@
 """The columns that several of the audit's tables share."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 import pandas as pd
 
-from moeadep.analysis.typesetting import times_sign
-from moeadep.audit import names, paper
-from moeadep.audit.table1 import SOURCES
-from moeadep.report.tables import Column, Table, count, records, row_name, words
+from moeadep.analysis.table import UNTESTED, Column, Table, count, records, row_name, words
+from moeadep.analysis.wording import times_sign
+from moeadep.audit import paper
+from moeadep.audit.tables import HEADINGS, SOURCES
 from moeadep.solvers.api import GENERATIONS_PER_JOB
-
-_READINGS = {
-    "weak-dominance": "Equal points count as dominated",
-    "literal-normalisation": "Scaling by equation 14 as written",
-}
-HEADINGS = dict(zip(paper.COLUMNS, ("HV_A", "HV_B", "C(A,B)", "C(B,A)"), strict=True))
-
-
-def label(name: str) -> str:
-    return _READINGS.get(name) or names.label(name)
 
 
 def generations(budget: float) -> str:
@@ -41,6 +31,10 @@ BESIDE_PAPER = [
 ]
 RUNS = [count("runs", "Runs"), Column("budget", "Generations per job", generations)]
 EFFORT = [count("instances", "Instances"), *RUNS]
+GAPS = [
+    Column("makespan_gap", "Signed makespan gap in %"),
+    Column("flowtime_gap", "Signed flowtime gap in %"),
+]
 SOURCE = words("b_source", "Source of B", SOURCES.__getitem__)
 
 
@@ -50,23 +44,19 @@ def of_algorithms(table: pd.DataFrame, algorithms: Iterable[str]) -> pd.DataFram
 
 def against_b(name: str, caption: str, rows: pd.DataFrame) -> Table:
     """Algorithms as A in the paper's comparison."""
-    several = (
-        [row_name("algorithm", "Algorithm A", label)] if rows["algorithm"].nunique() > 1 else []
-    )
-    further = [
-        Column("makespan_gap", "Makespan gap in %"),
-        Column("flowtime_gap", "Flowtime gap in %"),
-        Column("exact_found", "Share of exact points found"),
-    ]
+    several = []
+    if rows["algorithm"].nunique() > 1:
+        several = [row_name("algorithm", "Algorithm A", paper.label)]
+    further = [*GAPS, Column("exact_found", "Share of exact points found")]
     columns = [SIZE, *several, *MEASURES, *further, *EFFORT, SOURCE]
     return Table(name, caption, columns, records(rows), "tables/algorithms.csv")
 
 
-def among_all(name: str, caption: str, rows: pd.DataFrame) -> Table:
+def among_all(name: str, caption: str, rows: pd.DataFrame, untested: Collection[str] = ()) -> Table:
     """Algorithms against each other, on each instance's one scale."""
     columns = [
         SIZE,
-        row_name("algorithm", "Algorithm X", label),
+        row_name("algorithm", "Algorithm X", paper.label),
         Column("single_hv", "HV of a single run"),
         Column("single_hv_sd", "Its standard deviation"),
         Column("merged_hv", "HV of the merged runs"),
@@ -74,4 +64,9 @@ def among_all(name: str, caption: str, rows: pd.DataFrame) -> Table:
         Column("c_by_moeadep", "C(MOEA/DEP, X)"),
         *EFFORT,
     ]
-    return Table(name, caption, columns, records(rows), "tables/algorithms.csv")
+    lines = records(rows)
+    for row in (row for row in lines if row["algorithm"] in untested):
+        row["untested"] = ["algorithm"]
+    if untested:
+        caption += f" {UNTESTED} is not compared: its effort is unknown, or not MOEA/DEP's."
+    return Table(name, caption, columns, lines, "tables/algorithms.csv")

@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from typing import Any
 
+import pandas as pd
+
+from moeadep.analysis.table import Column, Table, row_name, words
+from moeadep.analysis.wording import times_sign
 from moeadep.audit import claims, paper, rival
-from moeadep.audit.recorded import RECORDED
-from moeadep.audit.rows import paper_rows
-from moeadep.audit.sections.contents import Contents
-from moeadep.report.tables import Column, Table, row_name, words
+from moeadep.audit.contents import Audit
+from moeadep.audit.tables import RECORDED, paper_rows
 
 _VERDICTS = (
     claims.IMPOSSIBLE,
@@ -20,25 +22,31 @@ _VERDICTS = (
 )
 
 
-def finding(contents: Contents) -> dict[str, Any]:
-    metrics, proofs = contents.tables["metrics"], contents.tables["proof"]
+def finding(contents: Audit) -> dict[str, Any]:
+    metrics, proofs = contents.frame("metrics"), contents.frame("proof")
     ours = metrics[metrics["algorithm"] == "moeadep"]
+    rows = contents.rows
+    is_own = len(rows) == len(paper.TABLE1) and rows["is_full"].all()
+    full = rows if is_own else paper_rows(contents.recorded_table1)
     return {
         "impossible": contents.impossible_sizes,
-        "rows": contents.rows,
-        "recorded_rows": paper_rows(contents.recorded_table1),
+        "rows": rows,
+        "is_own": is_own,
+        "full": full,
+        "table": _shares(contents, full, is_own),
         "efforts": ours.groupby(["runs", "budget"], sort=False).size().to_dict(),
-        "origins": Counter(proofs["origin"]),
-        "recorded": RECORDED,
+        "derived": (proofs["origin"] != RECORDED).sum(),
+        "recorded": (proofs["origin"] == RECORDED).sum(),
         "unproved": contents.results.out_of_reach,
-        "sources": set(contents.tables["table1"]["b_source"]),
+        "sources": set(contents.frame("table1")["b_source"]),
         "missing": contents.results.missing,
         "advice": rival.advice(contents.config.sources.published),
     }
 
 
-def verdicts(contents: Contents) -> dict[str, Any]:
-    ordered = sorted(contents.claims, key=lambda claim: _VERDICTS.index(claim["verdict"]))
+def verdicts(contents: Audit) -> dict[str, Any]:
+    rows = [claim._asdict() for claim in contents.claims]
+    ordered = sorted(rows, key=lambda claim: _VERDICTS.index(claim["verdict"]))
     columns = [
         row_name("statement", "The paper's claim", _with_shares),
         Column("verdict", "Verdict", str, "verdict"),
@@ -49,7 +57,7 @@ def verdicts(contents: Contents) -> dict[str, Any]:
         claim["rule"]: "Each row of Table 1"
         if claim["claim"].startswith("table1")
         else _with_shares(claim["statement"])
-        for claim in contents.claims
+        for claim in rows
     }
     caption = (
         "For a row of Table 1 this gives C(A,B). Its other three numbers are in the next section."
@@ -60,6 +68,25 @@ def verdicts(contents: Contents) -> dict[str, Any]:
         "rules": rules,
         "not_tested": claims.NOT_TESTED,
     }
+
+
+def _shares(contents: Audit, full: pd.DataFrame, is_own: bool) -> Table:
+    """The numbers behind the verdict, from a Table 1 at the paper's full effort."""
+    by_size = full.set_index("problem")[["c_ab", "paper_c_ab"]]
+    rows = [
+        {"problem": size, "ceiling": proofs["ceiling"].mean(), **by_size.loc[size]}
+        for size, proofs in contents.impossible_sizes.items()
+    ]
+    columns = [
+        row_name("problem", "Size", times_sign),
+        Column("paper_c_ab", "The paper"),
+        Column("ceiling", "Proved ceiling"),
+        Column("c_ab", "Measured"),
+    ]
+    source = "in this study" if is_own else "in our reference results"
+    caption = f"The dominated share of the rival's points, measured {source}."
+    total = {"problem": f"All {len(full)}", **by_size.mean()}
+    return Table("shares", caption, columns, rows, total=total)
 
 
 def _readable(text: str) -> str:

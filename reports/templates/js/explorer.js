@@ -169,8 +169,11 @@ export class Explorer {
     });
     control("plot").classList.toggle("zoomed", Boolean(this.view.zoom));
     control("chosen").hidden = !point;
+    if (point) showPoint(instance, front, point, this.gantt); // it needs its room to draw in
+    const isInView = Boolean(point) && isInBox(box, this.place(point));
+    control("chosen").hidden = !isInView;
     control("none").hidden = Boolean(point);
-    if (point) showPoint(instance, front, point, this.gantt);
+    control("outside").hidden = !point || isInView;
     for (const name of ["address", "copied"]) control(name).textContent = "";
     control("instance").value = instance.name;
     control("front").value = front?.name;

@@ -1,8 +1,9 @@
-// Tables that sort and filter, and whose download follows.
+// Tables that sort and filter, and whose downloads follow.
 
 import { html } from "./drawing.js";
 
-const CSV = "data:text/csv;charset=utf-8,";
+// The lines before the first row, in each kind of download.
+const HEAD_LINES = { csv: 1, tex: 5 };
 
 const NUMBERS = /(?:(?<![\w.])[-+])?\d+(?:\.\d+)?(?:e[-+]\d+)?/g;
 
@@ -19,13 +20,16 @@ function compareCells(left, right) {
 }
 
 export class InteractiveTable {
-  /** `block` holds the table and its link. The link's file has a line for each row. */
+  /** `block` holds the table and its links. Each link's file has a line for each row. */
   constructor(block) {
     this.table = block.querySelector("table");
     this.body = this.table.tBodies[0];
-    this.link = block.querySelector("a[download]");
-    const lines = decodeURIComponent(this.link.href.slice(CSV.length)).split("\n");
-    this.lines = new Map([...this.table.rows].map((row, at) => [row, lines[at]]));
+    this.numbers = new Map([...this.body.rows].map((row, at) => [row, at]));
+    this.files = [...block.querySelectorAll("a[download]")].map((link) => {
+      const start = link.href.slice(0, link.href.indexOf(",") + 1);
+      const lines = decodeURIComponent(link.href.slice(start.length)).split("\n");
+      return { link, start, lines };
+    });
     if (this.body.rows.length > 1) {
       for (const heading of this.table.tHead.rows[0].cells) this.addSorting(heading);
     }
@@ -42,12 +46,12 @@ export class InteractiveTable {
     const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
     for (const other of heading.parentElement.cells) other.removeAttribute("aria-sort");
     heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-    const text = (row) => row.cells[heading.cellIndex].textContent.trim();
+    const text = (row) => row.cells[heading.cellIndex].textContent.trim().replace(/°$/, "");
     const isBlank = (row) => text(row) === "–";
     const rows = [...this.body.rows];
     rows.sort((a, b) => isBlank(a) - isBlank(b) || sign * compareCells(text(a), text(b)));
     this.body.append(...rows);
-    this.updateDownload();
+    this.updateDownloads();
   }
 
   addFilter(block) {
@@ -71,13 +75,17 @@ export class InteractiveTable {
       const text = plain([...row.cells].map((cell) => cell.textContent).join(" "));
       row.hidden = !words.every((word) => holdsWord(text, word));
     }
-    this.updateDownload();
+    this.updateDownloads();
     return [...this.body.rows].filter((row) => !row.hidden).length;
   }
 
-  updateDownload() {
-    const shown = [...this.table.rows].filter((row) => !row.hidden);
-    const text = shown.map((row) => `${this.lines.get(row)}\n`).join("");
-    this.link.href = CSV + encodeURIComponent(text);
+  updateDownloads() {
+    const shown = [...this.body.rows].filter((row) => !row.hidden);
+    for (const { link, start, lines } of this.files) {
+      const head = HEAD_LINES[link.download.split(".").at(-1)];
+      const rows = shown.map((row) => lines[head + this.numbers.get(row)]);
+      const all = [...lines.slice(0, head), ...rows, ...lines.slice(head + this.numbers.size)];
+      link.href = start + encodeURIComponent(all.join("\n"));
+    }
   }
 }

@@ -1,11 +1,11 @@
-"""What each algorithm of a benchmark is, what budget it had, and what it used."""
+"""What each algorithm of a benchmark is, what budget it had, and what it spent."""
 
 from collections.abc import Iterable
 from typing import Any
 
-from moeadep.analysis.results import Results
-from moeadep.report.tables import Column, Table, count, row_name, words
-from moeadep.report.wording import listed, span
+from moeadep.analysis.table import Column, Table, count, row_name, words
+from moeadep.analysis.wording import listed, span
+from moeadep.report.contents import Contents
 from moeadep.solvers.api import GENERATIONS_PER_JOB
 from moeadep.solvers.registry import KNOWN
 from moeadep.study.config import AlgorithmKeys, Effort, EffortOn, PerJob, PerOperation, StudyConfig
@@ -18,13 +18,27 @@ _UNITS = {
 }
 
 
-def budget_text(runs: Iterable[RunResult]) -> str:
-    """Such as "2 to 6 processor seconds". Empty for another program's runs."""
+def effort(contents: Contents) -> dict[str, Any]:
+    columns = [
+        row_name("algorithm", "Algorithm"),
+        words("budget", "Budget of a run"),
+        Column("seconds", "Seconds spent", str),
+        Column("evaluations", "Evaluations spent", str),
+        Column("runs", "Runs on an instance", str),
+        count("instances", "Instances"),
+        words("cpu", "Processor"),
+        words("kind", "What it is"),
+    ]
+    rows = [_row(contents, name) for name in contents.results.algorithms()]
+    caption = "What each algorithm was given, and the least and the most that a run spent."
+    return {"table": Table("effort", caption, columns, rows)}
+
+
+def budgets(runs: Iterable[RunResult]) -> dict[str, str]:
+    """By each kind of budget that the runs had, its amounts, as in "2 to 6 processor seconds"."""
     recipes = [run.recipe for run in runs]
-    amounts = {
-        unit: [each[key] for each in recipes if each.get(key)] for key, unit in _UNITS.items()
-    }
-    return " or ".join(_amount(span(own), unit) for unit, own in amounts.items() if own)
+    amounts = {key: [each[key] for each in recipes if each.get(key)] for key in _UNITS}
+    return {key: _amount(span(own), _UNITS[key]) for key, own in amounts.items() if own}
 
 
 def budget_rules(config: StudyConfig) -> list[str]:
@@ -41,59 +55,35 @@ def _where(exception: EffortOn) -> str:
     return f"on {listed(exception.instances, 4)}"
 
 
-def _rule(effort: Effort) -> str:
+def _rule(level: Effort) -> str:
     """Empty if the level sets no budget."""
-    if isinstance(effort.seconds, PerOperation):
-        return f"{span([effort.seconds.per_operation])} × jobs × machines processor seconds"
-    if isinstance(effort.evaluations, PerJob):
-        return f"{span([effort.evaluations.per_job])} × jobs evaluations"
-    if effort.budget:
-        return f"{span([effort.budget * GENERATIONS_PER_JOB])} × jobs generations"
-    if effort.seconds:
-        return _amount(span([effort.seconds]), _UNITS["seconds"])
-    return _amount(span([effort.evaluations]), "evaluations") if effort.evaluations else ""
+    if isinstance(level.seconds, PerOperation):
+        return f"{span([level.seconds.per_operation])} × jobs × machines processor seconds"
+    if isinstance(level.evaluations, PerJob):
+        return f"{span([level.evaluations.per_job])} × jobs evaluations"
+    if level.budget:
+        return f"{span([level.budget * GENERATIONS_PER_JOB])} × jobs generations"
+    if level.seconds:
+        return _amount(span([level.seconds]), _UNITS["seconds"])
+    return _amount(span([level.evaluations]), "evaluations") if level.evaluations else ""
 
 
 def _amount(number: str, unit: str) -> str:
     return f"{number} {unit.removesuffix('s') if number == '1' else unit}"
 
 
-def budget_kinds(results: Results) -> set[str]:
-    return {key for run in results.all_runs() for key in _UNITS if run.recipe.get(key)}
-
-
-def effort_table(config: StudyConfig, results: Results) -> Table:
-    columns = [
-        row_name("algorithm", "Algorithm"),
-        words("kind", "What it is"),
-        count("instances", "Instances"),
-        Column("runs", "Runs on each", str),
-        words("budget", "Budget of a run"),
-        Column("seconds", "Seconds used", str),
-        Column("evaluations", "Offspring or evaluations", str),
-        words("cpu", "Processor"),
-    ]
-    rows = [_effort(config, results, name) for name in results.algorithms()]
-    return Table(
-        "effort",
-        "What each algorithm was given, and the least and most that a run used.",
-        columns,
-        rows,
-    )
-
-
-def _effort(config: StudyConfig, results: Results, name: str) -> dict[str, Any]:
-    sets = [own[name].runs for own in results.sets.values() if name in own]
-    runs = [run for own in sets for run in own]
+def _row(contents: Contents, name: str) -> dict[str, Any]:
+    sets = contents.results.sets_of(name)
+    runs = [run for found in sets for run in found.runs]
     seconds = [float(f"{run.seconds:.3g}") for run in runs if run.seconds is not None]
     evaluations = [run.evaluations for run in runs if run.evaluations]
-    unknown = "declared equal" if name in config.vouched else "unknown"
+    vouched = " (vouched for)" if name in contents.config.vouched else ""
     return {
         "algorithm": name,
-        "kind": _kind(config, name, runs[0]),
+        "kind": _kind(contents.config, name, runs[0]),
         "instances": len(sets),
-        "runs": span(map(len, sets)),
-        "budget": budget_text(runs) or unknown,
+        "runs": span(len(found.runs) for found in sets),
+        "budget": (" or ".join(budgets(runs).values()) or "unknown") + vouched,
         "seconds": span(seconds) if seconds else None,
         "evaluations": span(evaluations) if evaluations else None,
         "cpu": listed(dict.fromkeys(run.cpu for run in runs if run.cpu), 3),
