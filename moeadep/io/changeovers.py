@@ -91,19 +91,23 @@ def _list(rows: list[Row]) -> Changeovers | None:
     for top, header in enumerate(rows[:10]):
         headings = {at: plain(cell) for at, cell in enumerate(header.cells) if cell}
         sides = [at for side in (_FROM, _TO) for at in headings if re.match(side, headings[at])]
-        if len(sides) != 2 or len(headings) < 3:
-            continue
-        if len(headings) > 3:
+        if len(sides) == 2 and len(headings) > 3:
             raise InputError(f"line {header.line}: keep only from, to and the time. {_ONE_TABLE}")
-        (time,), pairs = headings.keys() - sides, dict[tuple[str, ...], tuple[str, int]]()
-        for row in rows[top + 1 :]:
-            check_width(row, len(header.cells))
-            pair = tuple(folded(row.cells[at]) for at in sides)
-            if pairs.setdefault(pair, (row.cells[time], row.line))[0] != row.cells[time]:
-                raise InputError(f"line {row.line}: this pair has a second time. {_ONE_TABLE}")
-        names = dict.fromkeys(name for pair in pairs for name in pair)
-        return Changeovers(names, lambda *pair: pairs.get(pair), header.cells[time])  # noqa: B023
+        if len(sides) == 2 and len(headings) == 3:
+            (time,) = headings.keys() - sides
+            return _pairs(header, rows[top + 1 :], sides, time)
     return None
+
+
+def _pairs(header: Row, rows: list[Row], sides: list[int], time: int) -> Changeovers:
+    pairs: dict[tuple[str, ...], tuple[str, int]] = {}
+    for row in rows:
+        check_width(row, len(header.cells))
+        pair = tuple(folded(row.cells[at]) for at in sides)
+        if pairs.setdefault(pair, (row.cells[time], row.line))[0] != row.cells[time]:
+            raise InputError(f"line {row.line}: this pair has a second time. {_ONE_TABLE}")
+    names = dict.fromkeys(name for pair in pairs for name in pair)
+    return Changeovers(names, lambda a, b: pairs.get((a, b)), header.cells[time])
 
 
 def _matrix(rows: list[Row]) -> Changeovers:
@@ -112,18 +116,15 @@ def _matrix(rows: list[Row]) -> Changeovers:
     left = last.cells.index(last.filled[0])
     rows = [Row(row.line, row.cells[left:]) for row in rows if row.cells[left:]]
     down = {folded(row.cells[0]) for row in rows} - {""}
-    for top, header in enumerate(rows[:10]):  # noqa: B007
-        if (
-            header.cells[1:]
-            and 2 * len(down & set(map(folded, header.cells[1:]))) >= len(header.cells) - 1
-        ):
-            break
-    else:
+    # The header is the first row in which half of the names stand in the first column too.
+    beside = [set(map(folded, row.cells[1:])) for row in rows[:10]]
+    top = next((at for at, own in enumerate(beside) if 2 * len(own & down) >= len(own) > 0), None)
+    if top is None:
         raise InputError(
             "is no table of setup times. It needs the jobs' names down its first column and across"
             " its first row, or the three columns From, To and Time."
         )
-    body = [row for row in rows[top + 1 :] if len(row.filled) > 1]
+    header, body = rows[top], [row for row in rows[top + 1 :] if len(row.filled) > 1]
     row_at = _places([row.cells[0] for row in body], header.line)
     corner, *across = ["", *header.cells] if folded(header.cells[0]) in row_at else header.cells
     column_at = _places(across, header.line)

@@ -76,7 +76,7 @@ class FrontFile:
     def negated(self, places: Sequence[int]) -> "FrontFile":
         """The front with these objectives negated, so that less is better in them too."""
         points = self.points.copy()
-        points[:, places] = 0 - points[:, places]
+        points[:, places] = 0 - points[:, places]  # so that 0 does not become -0
         return replace(self, points=points)
 
     def check_minimised(self) -> None:

@@ -81,11 +81,10 @@ def parse_front(
     _check_one_source(table)
     if chosen:
         table.leave_out(table.columns, "not in --objectives")
-    is_settled = bool(wanted)
-    if not chosen:
-        chosen, is_settled = (
-            _by_heading(table) if table.header_line else (table.columns, is_settled)
-        )
+    is_settled = bool(wanted or texts)  # what stands before bare job orders is their objectives
+    if not chosen and table.header_line:
+        chosen, is_settled = _by_heading(table)
+    chosen = chosen or table.columns
     _check_count(chosen)
     points = _points(chosen, decimal, sheet.separator)
     if not is_settled:

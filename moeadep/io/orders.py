@@ -4,7 +4,7 @@ import csv
 import os
 import re
 from collections import Counter
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +21,7 @@ from moeadep.jit.arrays import Integers
 
 _BY_NAME, _BY_NUMBER = "names:", "numbers:"  # for jobs whose names are themselves numbers from 1
 _POSITIONS = ("position", "pos", "place", "seq", "sequence", "rank")
+_OVER_JOBS = ("jobs", "items", "index", "permutation")  # the headings of a list of jobs
 Lines = list[tuple[int, str]]  # each with its number in the file
 
 
@@ -86,12 +87,14 @@ def read_orders(path: str | os.PathLike[str], shop: FlowShop) -> Integers:
             is_data=lambda cell: jobs.knows(cell) or jobs.knows(_split(cell)[0]),  # as job #7 is
         )
         lines = [(row.line, _text(row.filled, sheet.separator, jobs)) for row in sheet.rows]
-        if not _is_order(lines[0][1], jobs) and len(lines) > 1:
+        if not _is_order(lines[0][1], jobs):
             if found := _under_headings(sheet, jobs) or _after_objectives(sheet, jobs):
                 return np.array([jobs.order(text, f"line {at}: the order") for at, text in found])
             if jobs.knows(lines[-1][1]) or is_count(lines[-1][1]):  # a job a line
-                has_heading = means(lines[0][1], "jobs", "items", "index", "permutation")
-                lines = [(lines[0][0], "\t".join(text for _, text in lines[has_heading:]))]
+                names = [text for _, text in lines]
+                if not jobs.knows(names[0]) and means(names[0], *_OVER_JOBS):
+                    del names[0]
+                lines = [(lines[0][0], "\t".join(names))]
         return np.array([jobs.typed_order(text, f"line {at}: the order") for at, text in lines])
 
 
@@ -131,36 +134,36 @@ def _under_headings(sheet: Sheet, jobs: JobNames) -> Lines:
     """The orders under a heading such as Order, or the one order of a column of jobs."""
     for top, header in enumerate(sheet.rows[:20]):
         rows = [row for row in sheet.rows[top + 1 :] if row.cells != header.cells]
-        by_place = dict(enumerate(header.cells))
-        for meanings in (["permutation"], ["jobs", "items"], ["index"]):
-            for at in (at for at, cell in by_place.items() if cell and means(cell, *meanings)):
-                end = at + 1 if at + 1 in by_place else None  # spaces may split the last column
-                cells = {row.line: " ".join(row.cells[at:end]) for row in rows}
-                cells = {
-                    line: text for line, text in cells.items() if text and not means(text, "total")
-                }
-                first = next(iter(cells.values()), "")
-                if jobs.knows(first) and (header.cells[1:] or not is_count(first)):
-                    names = [cells[row.line] for row in _by_position(header, at, rows, cells)]
-                    return [(header.line, _BY_NAME + "\t".join(dict.fromkeys(names)))]
-                if (
-                    "permutation" in meanings
-                    and first
-                    and not is_count(first)
-                    and _split(first)[1:]
-                ):
-                    return list(cells.items())
+        for lines in _columns(header, rows, "permutation"):
+            if not jobs.knows(lines[0][1]) and not is_count(lines[0][1]):
+                return lines
+        for lines in _columns(header, rows, "jobs", "items") + _columns(header, rows, "index"):
+            if jobs.knows(lines[0][1]) and (header.cells[1:] or not is_count(lines[0][1])):
+                names = dict.fromkeys(_by_position(header, rows, dict(lines)))
+                return [(header.line, _BY_NAME + "\t".join(names))]
     return []
 
 
-def _by_position(header: Row, job_place: int, rows: list[Row], lines: Container[int]) -> list[Row]:
-    """The rows on these lines, in the order of a column such as Position if there is one."""
-    rows, numbers = [row for row in rows if row.line in lines], Numbers("point", (), "")
+def _columns(header: Row, rows: list[Row], *meanings: str) -> list[Lines]:
+    """The filled cells, apart from Total, under each heading with one of these meanings."""
+    columns = []
     for at, heading in enumerate(header.cells):
-        if at != job_place and plain(heading) in _POSITIONS:
-            places = [numbers.read("".join(r.cells[at : at + 1]), r.line, heading) for r in rows]
-            return [row for _, row in sorted(zip(places, rows, strict=True))]
-    return rows
+        if heading and means(heading, *meanings):
+            end = at + 1 if header.cells[at + 1 :] else None  # spaces may split the last column
+            cells = [(row.line, " ".join(row.cells[at:end])) for row in rows]
+            columns.append([cell for cell in cells if cell[1] and not means(cell[1], "total")])
+    return list(filter(None, columns))
+
+
+def _by_position(header: Row, rows: list[Row], names: dict[int, str]) -> list[str]:
+    """The name of each line, in the order of a column such as Position if there is one."""
+    for at, heading in enumerate(header.cells):
+        if plain(heading) in _POSITIONS:
+            cells = {row.line: "".join(row.cells[at : at + 1]) for row in rows}
+            numbers = Numbers("point", (), "")
+            position = {line: numbers.read(cells[line], line, heading) for line in names}
+            return [names[line] for line in sorted(names, key=position.__getitem__)]
+    return list(names.values())
 
 
 def _after_objectives(sheet: Sheet, jobs: JobNames) -> Lines:

@@ -152,3 +152,9 @@ def test_the_plots_are_there_for_python(folder):
     assert len(plot_gantt(shop, [1, 0], unit="days", start="2026-03-02").axes) == 2
     with pytest.raises(moeadep.InputError, match="a name for each"):
         plot_front([[1, 2]], ["one"])
+
+
+@pytest.mark.parametrize("text", ["50 60 70 2 4 1 3\n", "Job,Order\n2,1\n4,2\n1,3\n3,4\n"])
+def test_numbered_jobs_are_found_beside_other_numbers(folder, text):
+    (folder / "now").write_text(text)
+    assert read_orders("now", moeadep.FlowShop([[1]] * 4))[0].tolist() == [1, 3, 0, 2]
