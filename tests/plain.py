@@ -144,13 +144,9 @@ def insertions(draws, z):
     while True:
         value = take(draws, outside)
         rising, rest = sorted([*rising, value]), [item for item in z if item != value]
-        results = [[*rest[:place], value, *rest[place:]] for place in range(len(z))]
-        members = set(rising)
-        places = [
-            place
-            for place, result in enumerate(results)
-            if [item for item in result if item in members] == rising
-        ]
+        members, smaller = set(rising), rising.index(value)
+        members_before = itertools.accumulate((item in members for item in rest), initial=0)
+        places = [place for place, count in enumerate(members_before) if count == smaller]
         yield shift, z.index(value), places[draws.below(len(places))]
 
 

@@ -60,8 +60,12 @@ def test_random_paths_have_the_defined_distribution(x, generators):
     chances = plain.distribution(
         lambda draws: plain.mutant(draws, range(5), 0.45, x, range(5), generators, sorter)
     )
-    rng = np.random.default_rng(7)
-    counts = Counter(tuple(scale(0.45, x, generators, rng).tolist()) for _ in range(3000))
+    rng, memo, rows, counts = seeded(7), new_memo(5, max_slots=1), blank_orders(2, 5), Counter()
+    for _ in range(3000):
+        rows[:, :5] = np.argsort(x), range(5)
+        step_towards(rng, memo, GENERATORS.index(generators), 0.45, rows, 5)
+        counts[tuple(rows[1, :5].tolist())] += 1
+    assert len({tuple(scale(0.45, x, generators, seed)) for seed in range(20)} & set(chances)) > 1
     assert counts.keys() <= chances.keys()
     assert len(chances) > 1
     assert (

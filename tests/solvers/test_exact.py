@@ -1,4 +1,5 @@
 import csv
+import itertools
 from pathlib import Path
 
 import numpy as np
@@ -22,11 +23,22 @@ def oracle(name):
         ]
 
 
+def front_of_all_orders(times):
+    """`plain.objectives` on all orders at once, since nine jobs have 362,880."""
+    times, orders = np.array(times), np.array(list(itertools.permutations(range(len(times)))))
+    free, flowtimes = np.zeros((times.shape[1], len(orders)), np.int64), 0
+    for jobs in orders.T:
+        for i in range(len(free)):
+            free[i] = np.maximum(free[i], free[i - 1] if i else 0) + times[jobs, i]
+        flowtimes = flowtimes + free[-1]
+    return plain.pareto([(end, flowtimes[free[-1] == end].min()) for end in np.unique(free[-1])])
+
+
 def check_against_brute_force(times):
     """From one poor known order, so that the dynamic programme has to find the front itself."""
     n = len(times)
     points, orders = exact.prove(FlowShop(times), np.arange(n)[np.newaxis], gigabytes=1)
-    assert points.tolist() == plain.brute_force(n, lambda order: plain.objectives(times, order))
+    assert points.tolist() == front_of_all_orders(times)
     assert points.tolist() == [list(plain.objectives(times, order)) for order in orders]
 
 

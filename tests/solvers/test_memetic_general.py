@@ -152,7 +152,11 @@ def test_wide_times_give_true_points(longest):
 
 
 def distances(order):
-    return np.abs(np.diff(order)).sum(), -(order * np.arange(len(order))).sum() / 4
+    steps, weighted = 0, 0
+    for place in range(1, len(order)):  # numba takes seconds to compile numpy's functions
+        steps += abs(order[place] - order[place - 1])
+        weighted += place * order[place]
+    return steps, -weighted / 4
 
 
 COMPILED = numba.njit(distances)
