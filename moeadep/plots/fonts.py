@@ -1,7 +1,13 @@
-"""Fonts for names in any script. matplotlib's own has no Chinese, for one."""
+"""The fonts of the figures: a small one that is quick to embed, and others for any script."""
 
+import atexit
+import shutil
+import string
+import tempfile
 import unicodedata
 from functools import cache
+from pathlib import Path
+from typing import Any
 
 from matplotlib import font_manager
 from matplotlib.figure import Figure
@@ -9,6 +15,31 @@ from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
 
 from moeadep.errors import warn
+
+_USUAL, _SMALL = "DejaVu Sans", "DejaVu Sans Latin"
+
+
+@cache
+def small_font() -> dict[Any, Any]:
+    """The settings for a copy of the usual font that has only its Latin letters.
+
+    Each PDF embeds the letters that it uses. Picking them from the whole font takes longer than
+    drawing the figure.
+    """
+    from fontTools import subset
+
+    options = subset.Options(hinting=False, legacy_kern=True, notdef_outline=True)
+    options.drop_tables += ["FFTM", "GDEF", "GPOS", "GSUB", "MATH"]
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(text=string.printable + "×−…")
+    path = Path(tempfile.mkdtemp(), "latin.ttf")
+    atexit.register(shutil.rmtree, path.parent)
+    with subset.load_font(font_manager.findfont(_USUAL), options) as font:
+        subsetter.subset(font)
+        font.save(path)
+    entry = font_manager.FontEntry(str(path), name=_SMALL, size="scalable")
+    font_manager.fontManager.ttflist.append(entry)
+    return {"font.family": [_SMALL, "sans-serif"], "font.sans-serif": [_USUAL, "Verdana"]}
 
 
 def text_width(text: str) -> int:
@@ -22,8 +53,10 @@ def cover_all_letters(figure: Figure, must_draw: bool = True) -> None:
     letters = {letter for text in texts for letter in text.get_text() if letter.isprintable()}
     if not letters:
         return
-    usual = font_manager.findfont(font_manager.FontProperties(family=texts[0].get_fontfamily()[:1]))
-    families, missing = _fonts_for(frozenset(_lacking(font_manager.get_font(usual), letters)))
+    for family in texts[0].get_fontfamily():
+        path = font_manager.findfont(font_manager.FontProperties(family=[family]))
+        letters = _lacking(font_manager.get_font(path), letters)
+    families, missing = _fonts_for(frozenset(letters))
     for text in texts if families else ():
         text.set_fontfamily(list(dict.fromkeys([*text.get_fontfamily(), *families])))
     if missing and must_draw:

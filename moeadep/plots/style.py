@@ -24,6 +24,8 @@ _RC: dict[Any, Any] = {
     "axes.spines.right": False,
     "axes.formatter.useoffset": False,
     "axes.formatter.limits": (-6, 9),
+    "figure.autolayout": False,  # `render` lays a figure out once
+    "figure.constrained_layout.use": False,
     "legend.frameon": False,
     "legend.fontsize": 8,
     "text.parse_math": False,  # a $ in a user's name stays a $
@@ -67,8 +69,10 @@ def render(figure: Figure, kind: str, dpi: int = 150) -> bytes:
     cover_all_letters(figure, must_draw=kind != "svg")  # an SVG's viewer has fonts of its own
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # one warning for each letter, after ours
+        if layout := figure.get_layout_engine():  # or each format would draw the figure twice
+            layout.execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(picture, format=kind, dpi=dpi, metadata=_NO_DATES[kind])
-    figure.set_layout_engine("none")  # the layout is found once, and serves each further format
     return picture.getvalue()
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+import matplotlib as mpl
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -13,7 +14,7 @@ from moeadep.analysis.significance import winners
 from moeadep.analysis.wording import times_sign
 from moeadep.io.atomic import write_atomically
 from moeadep.io.names import slug
-from moeadep.plots import charts, fronts, style
+from moeadep.plots import charts, fonts, fronts, style
 from moeadep.plots.looks import Look
 from moeadep.report.contents import Benchmark, Contents
 from moeadep.study.records import Instance
@@ -34,10 +35,12 @@ def write_figures(drawings: Iterable[Drawing], listing: Path) -> None:
     The folder is no output of a rule, because Snakemake would empty it of a user's files too.
     """
     folder, names = listing.parent, []
-    for name, figure, kinds in drawings:
-        for kind in kinds:
-            names.append(f"{name}.{kind}")
-            write_atomically(folder / names[-1], style.render(figure, kind, _DOTS_PER_INCH[kind]))
+    with mpl.rc_context(fonts.small_font()):  # `drawings` makes each figure when it is asked
+        for name, figure, kinds in drawings:
+            for kind in kinds:
+                names.append(f"{name}.{kind}")
+                content = style.render(figure, kind, _DOTS_PER_INCH[kind])
+                write_atomically(folder / names[-1], content)
     # An earlier config's figure would mislead. Snakemake has removed `listing`, so it has a copy.
     copy = folder / ".drawn"
     for name in set(copy.read_text().split() if copy.exists() else ()) - set(names):

@@ -7,8 +7,11 @@ from moeadep.analysis.results import Scale
 from moeadep.audit import plots
 from moeadep.audit.proof import verdicts
 from moeadep.io.names import slug
+from moeadep.plots import charts
 from moeadep.plots.fronts import attainment_difference, attainment_rectangles
+from moeadep.plots.looks import LOOKS
 from moeadep.report.contents import anytime_curve
+from moeadep.report.figures import Drawing, write_figures
 from moeadep.study.records import Checkpoint, RunResult
 from tests.report.studies import SHOP
 
@@ -73,3 +76,16 @@ def test_each_figure_is_a_pdf_too_and_only_the_drawn_instances_have_any(study):
         sum(name.startswith("difference-ta001") for name in names) == 1
     )  # the pair at equal effort
     assert not any("ta002" in name for name in names)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_letter_that_the_small_font_lacks_comes_from_the_usual_one(tmp_path):
+    def drawings():
+        for name in ("latin", "ε-Größe"):
+            yield Drawing(
+                slug(name), charts.spread("", "", {name: ([1], LOOKS["moead"])}), ("pdf",)
+            )
+
+    write_figures(drawings(), tmp_path / "drawn.txt")
+    fonts = [path.read_bytes().count(b"/FontFile2") for path in sorted(tmp_path.glob("*.pdf"))]
+    assert sorted(fonts) == [1, 2]
