@@ -26,7 +26,7 @@ from moeadep.solvers.registry import (
     check_takes_operators,
     setting_for,
 )
-from moeadep.solvers.running import MAX_GENERATIONS, Front, Runs
+from moeadep.solvers.running import MAX_GENERATIONS, Front, ParallelRuns
 from moeadep.solvers.solver import Solver
 
 if TYPE_CHECKING:
@@ -145,7 +145,7 @@ def solve(
     began = time.perf_counter()
     known = [] if orders is None else [evaluated(orders)]
     limit = max(0.0, limit - (time.perf_counter() - began))
-    made = Runs(start, seeds, cores, offspring, spend, progress or (lambda _: None))
+    made = ParallelRuns(start, seeds, cores, offspring, spend, progress or (lambda _: None))
     try:
         made.make(generations, limit, (lambda: callback(result())) if callback else None)
     except KeyboardInterrupt:

@@ -57,11 +57,11 @@ class Stepper:
         self._largest, self._per_second = 4 * wanted, size / taken
 
 
-class _Run:
+class _SeededRun:
     """One seed's solver. All its methods must be called in one thread, because a user's operator
     may draw from numba's generator, of which each thread has its own."""
 
-    def __init__(self, seed: int, runs: "Runs") -> None:
+    def __init__(self, seed: int, runs: "ParallelRuns") -> None:
         self.seed, self.runs = seed, runs
         self.solver: Any = None
         self.stepper = Stepper(self._advance)
@@ -89,7 +89,7 @@ class _Run:
         self.solver.advance(generations)
 
 
-class Runs:
+class ParallelRuns:
     """The runs of some seeds, made in other threads, so that the caller's can notice Ctrl-C.
 
     `start(seed, stop)` makes a solver, whose evaluator may heed the flag `stop`. `spend` is given
@@ -108,7 +108,7 @@ class Runs:
     ) -> None:
         self.start, self.cores, self.offspring = start, cores, offspring
         self.spend, self.progress = spend, progress
-        self.runs = [_Run(seed, self) for seed in seeds]
+        self.runs = [_SeededRun(seed, self) for seed in seeds]
         self.stop = np.zeros(1, np.bool_)
         self.fronts: dict[int, Front] = {}  # by seed, in rising order
         self.generations = 0  # that gave those fronts
@@ -136,7 +136,7 @@ class Runs:
 
     def _in_rounds(
         self,
-        group: list[_Run],
+        group: list[_SeededRun],
         generations: int,
         seconds: float,
         callback: Callable[[], object] | None,
@@ -170,14 +170,14 @@ class Runs:
                     break
                 rounds.step(generations, left)
 
-    def _take_turn(self, run: _Run, generations: int) -> bool:
+    def _take_turn(self, run: _SeededRun, generations: int) -> bool:
         with self._turns:
             return not self.stop[0] and run.go_to(generations)
 
-    def _one_by_one(self, runs: list[_Run], generations: int) -> None:
+    def _one_by_one(self, runs: list[_SeededRun], generations: int) -> None:
         """Make each run to its end, as soon as a core is free."""
 
-        def make(run: _Run) -> None:
+        def make(run: _SeededRun) -> None:
             self._take_turn(run, generations)
             run.solver = None  # frees its memory
 
@@ -205,7 +205,7 @@ class Runs:
             self.stop[0] = True
             raise
 
-    def _keep(self, runs: list[_Run], generations: int | None = None) -> None:
+    def _keep(self, runs: list[_SeededRun], generations: int | None = None) -> None:
         """Take over the runs' latest fronts. By default, the generations are the first run's."""
         self.fronts |= {run.seed: run.front for run in runs if run.front and len(run.front[0])}
         self.generations = runs[0].stepper.generations if generations is None else generations
