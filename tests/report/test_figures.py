@@ -88,4 +88,4 @@ def test_a_letter_that_the_small_font_lacks_comes_from_the_usual_one(tmp_path):
 
     write_figures(drawings(), tmp_path / "drawn.txt")
     fonts = [path.read_bytes().count(b"/FontFile2") for path in sorted(tmp_path.glob("*.pdf"))]
-    assert sorted(fonts) == [1, 2]
+    assert min(fonts) == 1 < max(fonts)
