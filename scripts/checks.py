@@ -7,7 +7,7 @@ from moeadep.audit.published import Published
 from moeadep.audit.results import AuditResults
 from moeadep.audit.rival import read_rival
 from moeadep.study.best_known import has_best_known
-from moeadep.study.records import RunSet, read_records
+from moeadep.study.records import read_run_sets
 from moeadep.workflow.job import run_job
 
 
@@ -21,7 +21,7 @@ def main(
     records: Path,
 ) -> None:
     project, theirs = Published(), read_rival(rival)
-    results = AuditResults(read_records(runs, RunSet), config, theirs)
+    results = AuditResults(read_run_sets(runs), config, theirs)
     recorded = {
         path: read_table(project.checked(f"tables/{path.name}"))
         for path in (shifts, normalisation, best)

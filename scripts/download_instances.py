@@ -2,8 +2,7 @@ from pathlib import Path
 
 from moeadep.study.config import Sources
 from moeadep.study.fetching import fetch_instance
-from moeadep.study.instance_data import InstanceData
-from moeadep.study.instances import Source
+from moeadep.study.instances import InstanceData, Source
 from moeadep.study.records import write_records
 from moeadep.workflow.job import run_job
 

@@ -21,7 +21,7 @@ def main(
         write_figures(benchmark_figures(contents), drawn)
     else:
         from moeadep.audit.figures import audit_figures
-        from moeadep.study.instance_data import read_instances
+        from moeadep.study.instances import read_instances
 
         write_figures(audit_figures(contents, read_instances(instances)), drawn)
 

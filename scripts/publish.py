@@ -6,7 +6,7 @@ from moeadep.audit.rival import advice, read_rival
 from moeadep.errors import InputError
 from moeadep.io.atomic import write_atomically
 from moeadep.report.provenance import CHANGED
-from moeadep.study.reference import FOLDER
+from moeadep.study.best_known import FOLDER
 from moeadep.workflow.job import run_job
 from moeadep.workflow.studies import published_plan
 

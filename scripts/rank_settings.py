@@ -5,7 +5,7 @@ from moeadep.analysis.table import write_table
 from moeadep.errors import warn
 from moeadep.io.atomic import write_atomically
 from moeadep.study.calibration import OPTIONAL_CALIBRATION
-from moeadep.study.records import Levels, RunSet, read_records, to_json
+from moeadep.study.records import Levels, read_run_sets, to_json
 from moeadep.workflow.job import run_job
 
 
@@ -18,7 +18,7 @@ def main(
     table: Path,
     summary: Path,
 ) -> None:
-    sets = read_records(batches, RunSet)
+    sets = read_run_sets(batches)
     ranking, calibration = rank(sets, settings, reference_point, chosen, is_vouched)
     write_table(table, ranking)
     write_atomically(summary, to_json(OPTIONAL_CALIBRATION, calibration))

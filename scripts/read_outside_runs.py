@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from moeadep.study.instance_data import read_instances
+from moeadep.study.instances import read_instances
 from moeadep.study.outside import Folder
 from moeadep.study.records import RunSet, write_records
 from moeadep.workflow.job import run_job

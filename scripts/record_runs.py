@@ -8,9 +8,9 @@ from moeadep.audit.publishing import Origin, planned, publish_runs, write_manife
 from moeadep.errors import InputError
 from moeadep.io.messages import notice, plain_errors
 from moeadep.report.provenance import origin
+from moeadep.study.best_known import FOLDER
 from moeadep.study.config_file import read_config_file
 from moeadep.study.records import RunSet, read_records
-from moeadep.study.reference import FOLDER
 from moeadep.study.store import Store
 from moeadep.workflow.studies import published_plan
 

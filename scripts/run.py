@@ -4,10 +4,11 @@ from pathlib import Path
 from moeadep.audit.published import Published
 from moeadep.audit.rival import read_rival
 from moeadep.study.calibration import read_calibration
-from moeadep.study.instance_data import read_instances
+from moeadep.study.instances import read_instances
+from moeadep.study.reads import joined
 from moeadep.study.records import RunSet, write_records
 from moeadep.study.run import Candidate, Series, winning
-from moeadep.study.sources import RunSource, StoredRuns
+from moeadep.study.sources import StoredRuns
 from moeadep.study.store import Store
 from moeadep.workflow.batches import write_origin
 from moeadep.workflow.job import Job, run_job
@@ -35,13 +36,16 @@ def main(
     if unless_in:
         covered = read_rival(unless_in).fronts
         series = [replace(each, seeds=()) if each.instance in covered else each for each in series]
-    source: RunSource = Published()
-    if not replay:
-        source = StoredRuns(Store(store), log.parent, memory, job.check_unchanged)
     data = read_instances([instances])
-    sets = [replace(source.get(each, data[each.instance]), levels=each.levels) for each in series]
+    stored = StoredRuns(Store(store), log.parent, memory, job.check_unchanged)
+    if replay:
+        published = Published()
+        found = [published.get(each, data[each.instance]) for each in series]
+    else:
+        found = stored.get(series, data)
+    sets = [replace(own, levels=each.levels) for own, each in zip(found, series, strict=True)]
     write_records(results, RunSet, sets)
-    write_origin(origin, made, source.files)
+    write_origin(origin, made, stored.files, joined(each.reads for each in sets))
 
 
 run_job(main)

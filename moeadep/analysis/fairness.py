@@ -16,8 +16,8 @@ from moeadep.analysis.wording import counted, listed
 from moeadep.core.setting import Setting
 from moeadep.io.names import digest
 from moeadep.solvers.registry import KNOWN
+from moeadep.study.algorithms import Efforts
 from moeadep.study.config import StudyConfig
-from moeadep.study.efforts import Efforts
 from moeadep.study.instances import public_names
 from moeadep.study.plan import Plan
 from moeadep.study.records import Instance, RunResult, RunSet

@@ -20,8 +20,8 @@ from moeadep.flowshop.taillard import times_of
 from moeadep.fronts.pareto import merge
 from moeadep.io.atomic import write_atomically
 from moeadep.io.writing import csv_text, front_csv
+from moeadep.study.best_known import best_name
 from moeadep.study.records import RunSet
-from moeadep.study.reference import best_name
 
 _RECIPE = ("algorithm", "results", "seed", "generations", "initial")
 _OF_THE_EXAMPLE = "benchmark/improvements.csv"

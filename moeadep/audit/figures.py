@@ -19,7 +19,7 @@ from moeadep.plots import charts, fronts, gantt
 from moeadep.plots.looks import looks
 from moeadep.report.contents import Curve
 from moeadep.report.figures import Drawing, merged_fronts, series, title_of
-from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import InstanceData
 from moeadep.study.records import Checkpoint, Instance
 
 

@@ -1,7 +1,7 @@
 """What the paper reports, and what the audit calls its algorithms and parameters."""
 
 from moeadep.solvers.registry import EXACT, KNOWN
-from moeadep.study.entries import RESERVED
+from moeadep.study.algorithms import RESERVED
 
 COLUMNS = ("hv_a", "hv_b", "c_ab", "c_ba")
 TABLE1 = {

@@ -11,10 +11,9 @@ from moeadep.errors import InputError
 from moeadep.io.names import slug
 from moeadep.solvers.registry import EXACT, POINTWISE
 from moeadep.study import trials
+from moeadep.study.algorithms import RESERVED, Efforts, Entry, entry, name_is_taken
 from moeadep.study.batches import Batch, by_size
 from moeadep.study.config import AlgorithmKeys
-from moeadep.study.efforts import Efforts
-from moeadep.study.entries import RESERVED, Entry, entry, name_is_taken
 from moeadep.study.instances import Source, selected
 from moeadep.study.plan import COMPARISON_JOBS, Plan, plan_entries, study_runs
 from moeadep.study.run import Budget, Run, Series

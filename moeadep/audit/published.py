@@ -20,9 +20,9 @@ from moeadep.io.text import naming
 from moeadep.io.verification import orders_of, wrong_rows
 from moeadep.jit.arrays import Reals
 from moeadep.metrics import nondominated
-from moeadep.study.instance_data import InstanceData
+from moeadep.study.best_known import FOLDER, MANIFEST, RESTORE, ReferenceFiles
+from moeadep.study.instances import InstanceData
 from moeadep.study.records import JobOrders, Points, RunResult, RunSet, from_plain
-from moeadep.study.reference import FOLDER, MANIFEST, RESTORE, ReferenceFiles
 from moeadep.study.run import Series, without_version
 
 MANIFEST_FORMAT = 1
@@ -55,7 +55,6 @@ class Published(ReferenceFiles):
 
     def __init__(self, folder: Path = FOLDER) -> None:
         super().__init__(folder)
-        self.files: list[Path] = []  # none: the task lists what is read here
         self._runs: dict[str, dict[str, RunResult]] = {}
 
     def points(self, algorithm: str, instance: str) -> Reals | None:

@@ -7,7 +7,7 @@ from moeadep.audit.contents import Audit
 from moeadep.audit.sections import calibration, checks, columns, comparison, finding, proof, table1
 from moeadep.report.page import EXPLORER, PROVENANCE, TERMS, Section, render_page
 from moeadep.solvers.api import GENERATIONS_PER_JOB
-from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import InstanceData
 
 SECTIONS = (
     Section("finding", "Finding", finding.finding),

@@ -27,13 +27,15 @@ def reproduce(
         configfile: A YAML file that changes keys of the study.
         dry_run: Show the plan and its cost, and do nothing.
     """
-    from moeadep.study.config_file import read_config_file, respelt
+    from moeadep.study.config_file import read_config_file, with_spelling
     from moeadep.study.project import project_root
     from moeadep.workflow.studies import load_config
 
     keys = {}
     if configfile:
-        keys = respelt(read_config_file(configfile), read_config_file(configfile, as_text=True))
+        keys = with_spelling(
+            read_config_file(configfile), read_config_file(configfile, as_text=True)
+        )
     if study:
         keys["study"] = study
     keys["study"] = load_config(keys).study  # a mistake is named before Snakemake starts

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from moeadep.report import calibration, effort, instances, ranking
 from moeadep.report.contents import Benchmark
 from moeadep.report.page import EXPLORER, PROVENANCE, TERMS, Section, render_page
-from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import InstanceData
 
 SECTIONS = (
     Section("finding", "Result", ranking.finding),

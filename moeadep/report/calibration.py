@@ -10,7 +10,7 @@ from moeadep.analysis.wording import p_value
 from moeadep.io.names import slug
 from moeadep.report.contents import Contents
 from moeadep.study.calibration import Calibration, read_calibration
-from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import InstanceData
 
 FactorLabel = Callable[[str], str]
 LevelLabel = Callable[[str, str], str]  # from a factor and one of its levels

@@ -17,7 +17,7 @@ from moeadep.flowshop.shop import FlowShop
 from moeadep.fronts.decision import knee
 from moeadep.io.names import slug
 from moeadep.report.contents import Contents
-from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import InstanceData
 from moeadep.study.records import JobOrders, Points, RunSet
 
 

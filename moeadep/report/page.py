@@ -12,7 +12,7 @@ from moeadep.analysis import wording
 from moeadep.report import explorer
 from moeadep.report.contents import Contents, data_address
 from moeadep.report.provenance import code_address, provenance
-from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import InstanceData
 from moeadep.study.project import project_root
 from moeadep.study.spans import duration
 

@@ -14,6 +14,7 @@ from moeadep.report.contents import Contents
 from moeadep.study.config import StudyConfig
 from moeadep.study.config_file import yaml_text
 from moeadep.study.project import project_root
+from moeadep.study.reads import Reads, listing
 from moeadep.study.run import version_of
 
 CHANGED = " with local changes"
@@ -44,6 +45,7 @@ def provenance(contents: Contents) -> dict[str, Any]:
         "verify": _verifying(contents),
         "has_timed_runs": any("seconds" in run.recipe for run in runs),
         "processors": sorted({run.cpu for run in runs if run.cpu}),
+        "reads": _reads(contents),
         **origin(),
         "results": sorted(
             {
@@ -55,6 +57,15 @@ def provenance(contents: Contents) -> dict[str, Any]:
             }
         ),
     }
+
+
+def _reads(contents: Contents) -> dict[str, dict[str, list[str]]]:
+    """For each of the user's entries, the files and the libraries that its runs have read."""
+    by_entry: dict[str, Reads] = {}
+    for own in contents.results.sets.values():
+        for name, found in own.items():
+            by_entry.setdefault(name, {}).update(found.reads)
+    return {name: listing(reads) for name, reads in by_entry.items() if reads}
 
 
 def describe_study(config: StudyConfig, folder: Path) -> None:

@@ -139,7 +139,7 @@ class AdaptiveWithOperators(Adaptive):
             self.held[:] = self.tried[:] = self.state.generators
         self.arrays = np.zeros((3, problem.size + 2 * _MARGIN), np.int64)[:, _MARGIN:-_MARGIN]
         self.calling = np.full(1, _NOBODY)
-        _seed_numba(seed % 2**32)
+        seed_numba(seed % 2**32)
 
     def run(self, state: State) -> Any:
         parent, mutant, result = self.arrays
@@ -205,7 +205,7 @@ def _title(role: str, function: Callable[..., Any]) -> str:
 
 
 @allocating
-def _seed_numba(seed: int) -> None:
+def seed_numba(seed: int) -> None:
     """For a function that draws from this thread's `random` or `np.random` in place of `rng`."""
     random.seed(seed)
     np.random.seed(seed)

@@ -5,8 +5,9 @@ import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from moeadep.study.external.user_code import home_of
 from moeadep.study.instances import Source
-from moeadep.study.run import Candidate, Run, Series
+from moeadep.study.run import Candidate, Run, Series, targets_of
 
 Batch = list[Run]
 MIN_SECONDS, MAX_SECONDS = 30, 900
@@ -39,7 +40,7 @@ def split(runs: Sequence[Run], seconds: float | None) -> list[Batch]:
 
 
 def series_of(batch: Batch) -> list[Series]:
-    """The batch in few words, for its task."""
+    """The batch's runs, grouped by all but their seeds."""
     seeds: dict[Series, list[int]] = {}
     for run in batch:
         seeds.setdefault(run.series, []).append(run.seed)
@@ -49,12 +50,14 @@ def series_of(batch: Batch) -> list[Series]:
 def files_of(
     batch: Sequence[Series], candidates: Sequence[Candidate], sources: Mapping[str, Source]
 ) -> list[Path]:
-    """The user's files that a batch reads, but for a program's: those are a part of its version."""
-    files: list[str | Path] = []
+    """The user's files whose hashes are in the keys of a batch's runs."""
     makers: list[Series | Candidate] = [*batch, *candidates]
-    for maker in makers:
-        files += [operator.file for operator in maker.operators]
+    targets = {
+        target for maker in makers for target in targets_of(maker.algorithm, maker.operators)
+    }
+    files = [home_of(target).file for target in sorted(targets)]
     for series in batch:
-        files += [series.initial.file] if series.initial else []
-        files += sources[series.instance].files if sources[series.instance].python else []
-    return [Path(file).expanduser() for file in dict.fromkeys(files)]
+        source = sources[series.instance]
+        files += [Path(series.initial.file)] if series.initial else []
+        files += source.files if source.python else []
+    return list(dict.fromkeys(files))

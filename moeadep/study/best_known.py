@@ -1,9 +1,12 @@
-"""The best known fronts: all that the project's own solvers have found, with job orders."""
+"""The reference results that come with the project, and the best known fronts among them."""
 
 import csv
 import dataclasses
+import json
 from collections.abc import Collection, Iterable
+from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -12,9 +15,41 @@ from moeadep.flowshop import taillard
 from moeadep.flowshop.objectives import PAPER_OBJECTIVES
 from moeadep.flowshop.shop import FlowShop
 from moeadep.io.front_file import FrontFile, read_own_front
+from moeadep.io.names import file_hash
 from moeadep.jit.arrays import Reals
+from moeadep.study.project import project_root
 from moeadep.study.records import Instance
-from moeadep.study.reference import FOLDER, ReferenceFiles, best_name
+
+FOLDER = project_root() / "reports" / "published"
+MANIFEST = "manifest.json"
+RESTORE = "Restore it with `git checkout reports/published`, or install moeadep again."
+
+
+def best_name(instance: str) -> str:
+    return f"best/{instance}.csv"
+
+
+class ReferenceFiles:
+    """The files of the reference results. Each must have the checksum that the manifest gives."""
+
+    def __init__(self, folder: Path = FOLDER) -> None:
+        self.folder = folder
+
+    @cached_property
+    def manifest(self) -> dict[str, Any]:
+        path = self.folder / MANIFEST
+        try:
+            return json.loads(path.read_bytes())
+        except (OSError, ValueError):
+            raise InputError(f"{path} is missing or damaged. {RESTORE}") from None
+
+    def checked(self, name: str) -> Path:
+        """The path of a file that is as the manifest says."""
+        path = self.folder / name
+        if not path.is_file() or file_hash(path) != self.manifest["checksums"].get(name):
+            raise InputError(f"{path} is missing, or has not the manifest's checksum. {RESTORE}")
+        return path
+
 
 INSTANCES = tuple(f"ta{number:03}" for number in range(1, 111))
 

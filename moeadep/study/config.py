@@ -110,22 +110,28 @@ _ShopKeys: Any = create_model("ShopKeys", __base__=Keys, **_SHOP_KEYS)
 
 
 class InstanceKeys(_ShopKeys):
-    """A file with the options for reading it, or a function that returns a problem."""
+    """A file with the options for reading it, a function that returns a problem, or both."""
 
     file: str | None = None
     python: str | None = None
     name: Name | None = None
     column: dict[ColumnRole, str] = Field(default={})
+    version: str | None = None
+    watch: list[str] = Field(default=[])
 
     @model_validator(mode="after")
     def _one_source(self) -> "InstanceKeys":
-        if (self.file is None) == (self.python is None):
-            raise ValueError("give either `file` or `python`")
+        if not self.file and not self.python:
+            raise ValueError("give `file`, `python` or both")
+        if self.python and self.options:
+            raise ValueError(f"a function reads its file itself, so remove `{min(self.options)}`")
         return self
 
     @property
     def options(self) -> dict[str, Any]:
-        return self.model_dump(exclude={"file", "python", "name"}, exclude_defaults=True)
+        return self.model_dump(
+            exclude={"file", "python", "name", "version", "watch"}, exclude_defaults=True
+        )
 
 
 class AlgorithmKeys(Effort):
@@ -151,6 +157,7 @@ class AlgorithmKeys(Effort):
     python: str | None = None
     command: str | None = None
     version: str | None = None
+    watch: list[str] = []
     params: dict[str, Any] = {}
     timeout: Seconds | None = None
 

@@ -3,7 +3,7 @@
 import difflib
 import re
 import typing
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any, TypeVar
@@ -15,7 +15,7 @@ from moeadep.errors import InputError
 from moeadep.io.text import decode, naming, read_bytes
 
 Config = TypeVar("Config", bound=pydantic.BaseModel)
-_TYPED_SCALARS = ("int", "float", "bool", "timestamp")
+_TYPED_SCALARS = ("int", "float", "bool", "timestamp", "null")
 # PyYAML takes 1e-3 for text. It is a number in YAML 1.2, and for everybody who writes it.
 _EXPONENT = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)[eE][-+]?\d+$")
 
@@ -57,7 +57,7 @@ def yaml_text(keys: Mapping[str, Any]) -> str:
 
 
 def spelling_of(text: str) -> Any:
-    """A value after --config, as `respelt` takes it."""
+    """A value after --config, as `with_spelling` takes it."""
     if not text.startswith(("[", "{")):
         return text
     try:
@@ -81,30 +81,41 @@ def read_config_file(path: Path, as_text: bool = False) -> dict[str, Any]:
     return content
 
 
-def respelt(parsed: Any, spelt: Any) -> Any:
+def with_spelling(parsed: Any, spelt: Any) -> Any:
     """`parsed`, with the text in `spelt` for each value that YAML made a number or a date of."""
     if isinstance(parsed, Mapping) and isinstance(spelt, Mapping):
-        keys = {key: respelt(value, spelt.get(key)) for key, value in parsed.items()}
-        # A user's own parameters have no types of ours, so they keep YAML's.
+        keys = {key: with_spelling(value, spelt.get(key)) for key, value in parsed.items()}
+        # A user's own parameters have no types of ours, so a function gets YAML's.
         for key in keys.keys() & {"params", "calibrate"}:
-            keys[key] = _typed(parsed[key], spelt.get(key)) if "python" in keys else parsed[key]
+            convert = _command_word if "command" in keys else _typed
+            keys[key] = _each_value(convert, parsed[key], spelt.get(key))
         return keys
     if isinstance(parsed, list) and isinstance(spelt, list) and len(parsed) == len(spelt):
-        return list(map(respelt, parsed, spelt))
+        return list(map(with_spelling, parsed, spelt))
     if isinstance(spelt, str) and isinstance(parsed, int | float | date) and _spells(spelt, parsed):
         return str(spelt)
     return parsed
 
 
-def _typed(parsed: Any, spelt: Any) -> Any:
-    """`parsed`, with the numbers and truth values that Snakemake has left as text."""
+def _each_value(convert: Callable[[Any, str], Any], parsed: Any, spelt: Any) -> Any:
+    """`parsed`, with `convert(value, spelling)` for each value that was written without quotes."""
     if isinstance(parsed, Mapping) and isinstance(spelt, Mapping):
-        return {key: _typed(value, spelt.get(key)) for key, value in parsed.items()}
+        return {key: _each_value(convert, value, spelt.get(key)) for key, value in parsed.items()}
     if isinstance(parsed, list) and isinstance(spelt, list) and len(parsed) == len(spelt):
-        return list(map(_typed, parsed, spelt))
-    if isinstance(spelt, _Bare) and parsed == spelt:
-        return float(spelt) if _EXPONENT.match(spelt) else yaml.safe_load(str(spelt))
-    return parsed
+        return [_each_value(convert, *pair) for pair in zip(parsed, spelt, strict=True)]
+    return convert(parsed, str(spelt)) if isinstance(spelt, _Bare) and spelt else parsed
+
+
+def _typed(value: Any, spelling: str) -> Any:
+    """The number or truth value that Snakemake has left as text."""
+    if value != spelling:
+        return value
+    return float(spelling) if _EXPONENT.match(spelling) else yaml.safe_load(spelling)
+
+
+def _command_word(value: Any, spelling: str) -> Any:
+    """A value that a command gets as it was written: `on` is not True, nor 0110 72."""
+    return spelling if str(value) != spelling and _spells(spelling, value) else value
 
 
 def _spells(text: str, value: Any) -> bool:

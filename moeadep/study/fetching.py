@@ -13,35 +13,36 @@ from moeadep.io.atomic import write_atomically
 from moeadep.io.instances import read_described, read_instance, shop_in
 from moeadep.io.messages import LOG, notice
 from moeadep.study.config import Sources
-from moeadep.study.instance_data import InstanceData
-from moeadep.study.instances import Source
+from moeadep.study.instances import InstanceData, Source
 
 _SILENCE_SECONDS = 300
 
 
 def fetch_instance(source: Source, addresses: Sources, downloads: Path) -> InstanceData:
     name = source.instance.name
-    if source.file:
+    if source.file and not source.python:
         shop, description = read_described(source.files[0], **source.options)
         notice(f"read {description}")
-        return _as_judged(shop, source)
+        return _data_of(shop, source)
     if source.instance.is_named and name in taillard.catalogue():
         LOG.info(f"{name}: {_download_taillard(name, addresses, downloads)}")
-    return local_instance(source) or _as_judged(read_instance(name), source)
+    return local_instance(source) or _data_of(read_instance(name), source)
 
 
 def local_instance(source: Source) -> InstanceData | None:
     """The instance, if getting it needs no connection. Taillard's seeds give the files' times."""
     if source.python:
-        return InstanceData(source.instance, python=source.python)
+        if source.instance.machines:
+            return InstanceData(source.instance, source.sample().arguments(), file=source.file)
+        return InstanceData(source.instance, python=source.python, file=source.file)
     if source.file:
-        return _as_judged(read_instance(source.files[0], **source.options), source)
+        return _data_of(read_instance(source.files[0], **source.options), source)
     if source.instance.name in taillard.catalogue():
-        return _as_judged(FlowShop(taillard.times_of(source.instance.name)), source)
+        return _data_of(FlowShop(taillard.times_of(source.instance.name)), source)
     return None
 
 
-def _as_judged(shop: FlowShop, source: Source) -> InstanceData:
+def _data_of(shop: FlowShop, source: Source) -> InstanceData:
     changes = {"objectives": source.instance.objectives, "variant": source.instance.variant}
     return InstanceData(source.instance, shop.arguments() | changes)
 

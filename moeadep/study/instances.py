@@ -3,8 +3,8 @@
 import glob
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cache
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +17,9 @@ from moeadep.flowshop.shop import FlowShop
 from moeadep.io.instances import read_described
 from moeadep.io.names import check_distinct, digest, file_hash
 from moeadep.study.config import InstanceKeys, StudyConfig
-from moeadep.study.records import Instance
-from moeadep.study.user_code import file_of, load_problem
+from moeadep.study.external.journal import check_watched
+from moeadep.study.external.user_code import home_of, load_problem
+from moeadep.study.records import Instance, read_records
 
 _NAME = r"(?:ta|vallada|ssd\d+-ta)\d+"
 
@@ -30,20 +31,40 @@ class Source:
     instance: Instance
     file: str | None = None
     options: dict[str, Any] = field(default_factory=dict)
-    python: str | None = None
+    python: str | None = None  # it gets the `file`, if there is one
+    watch: tuple[str, ...] = ()
 
     @property
     def files(self) -> list[Path]:
-        if self.python:
-            return [file_of(self.python)]
+        code = [home_of(self.python).file] if self.python else []
         paths = filter(None, (self.file, self.options.get("setups")))
-        return [Path(path).expanduser().absolute() for path in paths]
+        return [*code, *(Path(path).expanduser().absolute() for path in paths)]
 
     def sample(self) -> Any:
         """A problem of the same kind, for asking which algorithms support it."""
         if self.python:
-            return load_problem(self.python)
+            return load_problem(self.python, self.file)
         return _one_job_shop(self.instance.objectives, self.instance.variant)
+
+
+@dataclass(frozen=True)
+class InstanceData:
+    """An instance with its data, as the runs and the figures get it."""
+
+    instance: Instance
+    arguments: dict[str, Any] | None = None  # of FlowShop
+    python: str | None = None  # or else the function that makes a Problem
+    file: str | None = None  # what a function has read the instance from
+
+    @cached_property
+    def problem(self) -> Any:
+        if self.python:
+            return load_problem(self.python, self.file)
+        return FlowShop(**self.arguments or {})
+
+
+def read_instances(paths: list[Path]) -> dict[str, InstanceData]:
+    return {data.instance.name: data for data in read_records(paths, InstanceData)}
 
 
 @cache
@@ -56,7 +77,9 @@ def listed(entries: Sequence[str | InstanceKeys], key: str, config: StudyConfig)
     sources = []
     for entry in entries:
         if isinstance(entry, InstanceKeys):
-            sources += [_from_python(entry)] if entry.python else _from_files(entry, config)
+            check_watched(entry.watch)
+            own = _from_files(entry, config) if entry.file else [_from_python(None, entry)]
+            sources += [_with_version(source, entry) for source in own]
         elif names := public_names(entry, key):
             sources += [named(name, config) for name in names]
         else:
@@ -99,7 +122,7 @@ def named(name: str, config: StudyConfig) -> Source:
     data = digest([facts.seed, facts.jobs, facts.machines]) if name[:2] == "ta" else facts.sha256
     # A shop of one job with the same kinds of data shows whether the objectives can be had.
     sample = FlowShop([[1]], due_dates=[0] if name.startswith("vallada") else None)
-    objectives = _judged(sample, name, config).objectives
+    objectives = _with_objectives(sample, name, config).objectives
     identity = _identity(data, {}, objectives, config.variant)
     size = facts.jobs, facts.machines
     return Source(Instance(name, *size, identity, objectives, True, config.variant))
@@ -124,7 +147,9 @@ def _from_file(file: str, keys: InstanceKeys, config: StudyConfig) -> Source:
             f"config key instances: {file} would be taken for the public instance {name}. Give it"
             " another `name`."
         )
-    shop = _judged(read_described(Path(file).absolute(), **options)[0], file, config)
+    if keys.python:
+        return _from_python(file, keys)
+    shop = _with_objectives(read_described(Path(file).absolute(), **options)[0], file, config)
     data = shop.arguments()
     identity = _identity(digest(data["times"]), data, shop.objectives, config.variant)
     return Source(_own_shop(name, shop, identity, config.variant), file, options)
@@ -135,27 +160,36 @@ def _own_shop(name: str, shop: FlowShop, identity: str, variant: str) -> Instanc
     return Instance(name, *size, identity, shop.objectives, False, variant)
 
 
-def _from_python(keys: InstanceKeys) -> Source:
+def _from_python(file: str | None, keys: InstanceKeys) -> Source:
     target = keys.python or ""
-    problem = load_problem(target)
-    name = keys.name or file_of(target).stem
+    problem, home = load_problem(target, file), home_of(target)
+    name = keys.name or (Path(file).stem if file else (home.module or home.file.stem))
+    data = [file_hash(Path(file))] if file else []  # a command reads the file itself
     if isinstance(problem, FlowShop):
-        instance = _own_shop(name, problem, digest(problem.arguments()), problem.variant)
-        return Source(instance, python=target)
-    # Its data may be in files that we cannot see, but shows in the values of a few orders.
-    dice = np.random.RandomState(1)
-    orders = [dice.permutation(problem.size) for _ in range(min(problem.size, 32))]
-    values = problem.evaluate_many(orders).tolist()
-    identity = digest([file_hash(file_of(target)), problem.objectives, values])
-    instance = Instance(name, problem.size, 0, identity, problem.objectives, False)
-    return Source(instance, python=target)
+        arguments = [problem.arguments(), data] if file else problem.arguments()
+        instance = _own_shop(name, problem, digest(arguments), problem.variant)
+    else:
+        # Its data shows in the values of a few orders. Each run records the files behind them.
+        dice = np.random.RandomState(1)
+        orders = [dice.permutation(problem.size) for _ in range(min(problem.size, 32))]
+        values = problem.evaluate_many(orders).tolist()
+        identity = digest([file_hash(home.file), problem.objectives, values, *data])
+        instance = Instance(name, problem.size, 0, identity, problem.objectives, False)
+    return Source(instance, file, python=target)
+
+
+def _with_version(source: Source, keys: InstanceKeys) -> Source:
+    instance = source.instance
+    if keys.version:
+        instance = replace(instance, identity=digest([instance.identity, keys.version]))
+    return replace(source, instance=instance, watch=tuple(keys.watch))
 
 
 def _all_public() -> set[str]:
     return {*taillard.catalogue(), *suites.catalogue()}
 
 
-def _judged(shop: FlowShop, name: str, config: StudyConfig) -> FlowShop:
+def _with_objectives(shop: FlowShop, name: str, config: StudyConfig) -> FlowShop:
     try:
         return shop.with_objectives(config.objectives)
     except InputError as error:

@@ -9,6 +9,7 @@ from typing import Any
 from moeadep.io.atomic import write_atomically
 from moeadep.io.names import slug
 from moeadep.io.writing import front_csv
+from moeadep.study.reads import joined
 
 PlainRunSet = dict[str, Any]  # a `RunSet` as its JSON has it
 
@@ -34,7 +35,8 @@ def merge_sets(parts: Sequence[PlainRunSet]) -> PlainRunSet:
         [order for part in parts for order in part["orders"] or ()],
     )
     runs = [run for part in parts for run in part["runs"]]
-    return parts[0] | {"runs": runs, "points": points, "orders": orders}
+    reads = joined(part.get("reads", {}) for part in parts)
+    return parts[0] | {"runs": runs, "points": points, "orders": orders, "reads": reads}
 
 
 def parts_by_front(batches: Iterable[Path]) -> dict[tuple[str, str], list[PlainRunSet]]:

@@ -15,8 +15,7 @@ from moeadep.jit.arrays import Reals
 from moeadep.metrics import weak_coverage
 from moeadep.study.config import FolderKeys
 from moeadep.study.fetching import local_instance
-from moeadep.study.instance_data import InstanceData
-from moeadep.study.instances import Source
+from moeadep.study.instances import InstanceData, Source
 from moeadep.study.records import Instance, RunResult, RunSet
 
 

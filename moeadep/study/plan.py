@@ -8,12 +8,10 @@ from pathlib import Path
 from moeadep.errors import InputError
 from moeadep.io.names import check_distinct, slug
 from moeadep.study import trials
+from moeadep.study.algorithms import RESERVED, Efforts, Entry, check_budget, entry, runs_of
 from moeadep.study.batches import Batch, batch_seconds, by_size, split
 from moeadep.study.best_known import has_best_known
 from moeadep.study.config import AlgorithmKeys, StudyConfig
-from moeadep.study.efforts import Efforts
-from moeadep.study.entries import RESERVED, Entry, entry
-from moeadep.study.entry_runs import check_budget, runs_of
 from moeadep.study.instances import Source, listed, selected
 from moeadep.study.outside import Folder, folders_of
 from moeadep.study.records import Instance

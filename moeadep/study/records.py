@@ -11,6 +11,7 @@ from pydantic import TypeAdapter
 
 from moeadep.io.atomic import write_atomically
 from moeadep.study.merging import joint_front
+from moeadep.study.reads import Reads, joined
 
 Record = TypeVar("Record")
 Points = list[list[float]]
@@ -65,6 +66,7 @@ class RunResult:
     evaluations: int | None = None  # where they were counted
     is_partial: bool = False  # of a proof: the front has further points, or may have
     cpu: str | None = None  # the model of the processor that made it
+    reads: Reads = field(default_factory=dict)  # the user's files and libraries behind it
 
 
 @dataclass(frozen=True)
@@ -77,18 +79,22 @@ class RunSet:
     points: Points
     orders: JobOrders | None
     levels: Levels = field(default_factory=dict)  # of a setting in a calibration
+    reads: Reads = field(default_factory=dict)  # of all its runs
 
     @classmethod
     def of(
         cls, algorithm: str, instance: Instance, runs: Sequence[RunResult], traced: bool
     ) -> "RunSet":
-        """The runs with their front. Only the front keeps its job orders."""
+        """The runs with their front. Only the set keeps job orders and what was read."""
         points, orders = joint_front(
             [point for run in runs for point in run.points],
             [order for run in runs for order in run.orders or ()],
         )
-        kept = [replace(run, orders=None, trace=run.trace if traced else []) for run in runs]
-        return cls(algorithm, instance, kept, points, orders)
+        kept = [
+            replace(run, orders=None, trace=run.trace if traced else [], reads={}) for run in runs
+        ]
+        reads = joined(run.reads for run in runs)
+        return cls(algorithm, instance, kept, points, orders, reads=reads)
 
 
 _adapter: Any = cache(TypeAdapter)
@@ -118,3 +124,10 @@ def write_records(path: Path, kind: Any, records: Iterable[Any]) -> None:
 def read_records(paths: Iterable[Path], kind: type[Record]) -> list[Record]:
     lists: Any = list[kind]  # type: ignore[valid-type]
     return [item for path in paths for item in from_json(lists, gzip.decompress(path.read_bytes()))]
+
+
+def read_run_sets(paths: Iterable[Path]) -> list[RunSet]:
+    """The runs for one table. Stops if a user's file was edited between two of them."""
+    sets = read_records(paths, RunSet)
+    joined(each.reads for each in sets)
+    return sets

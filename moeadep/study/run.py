@@ -1,14 +1,12 @@
 """The runs that a study asks for: all that determines each, and what it costs."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, fields, replace
 from functools import cache, cached_property
-from pathlib import Path
 from typing import Any
 
 from moeadep.core.setting import Setting
-from moeadep.errors import InputError
-from moeadep.io.names import digest, file_hash
+from moeadep.io.names import digest
 from moeadep.solvers.registry import EXACT, KNOWN, PROVER_VERSIONS
 from moeadep.study.records import Instance, Levels
 
@@ -40,12 +38,11 @@ class Budget:
 class Program:
     """A user's own algorithm: a Python function, or a command."""
 
-    version: str  # a hash of its files, and of the other keys here
+    version: str  # a hash of its keys in the config, and of a function's own file
+    released_version: str  # as releases up to f64d093 made it, with each file that the keys name
     python: str | None = None
     command: str | None = None
     params: dict[str, Any] = field(default_factory=dict, hash=False)
-    timeout: float | None = None  # it changes no result, so it is no part of the version
-    files: dict[str, str] = field(default_factory=dict, hash=False)  # each one's hash, by its path
 
 
 @dataclass(frozen=True)
@@ -55,14 +52,6 @@ class Operator:
     role: str  # crossover or perturbation
     target: str  # as in ops.py:pmx
     hash: str  # of its file, which is a part of the run's key
-
-    @property
-    def file(self) -> str:
-        return self.target.rpartition(":")[0]
-
-    @property
-    def function(self) -> str:
-        return self.target.rpartition(":")[2]
 
 
 @dataclass(frozen=True)
@@ -97,6 +86,14 @@ class Series:
     initial: Initial | None = None
     operators: tuple[Operator, ...] = ()
     levels: Levels = field(default_factory=dict, hash=False)  # in a calibration
+    version: str | None = None  # the entry's key, which a `Program` holds itself
+    watch: tuple[str, ...] = ()
+    timeout: float | None = None  # it changes no result, so it is no part of the key
+
+    @property
+    def targets(self) -> list[str]:
+        """The user's functions that make its runs."""
+        return targets_of(self.algorithm, self.operators)
 
     def with_candidate(self, candidate: Candidate) -> "Series":
         return replace(
@@ -130,7 +127,9 @@ class Run:
         if self.series.initial:
             recipe["initial"] = self.series.initial.hash
         for operator in self.series.operators:
-            recipe[operator.role] = f"{operator.function} in {operator.hash}"
+            recipe[operator.role] = f"{operator.target.rpartition(':')[2]} in {operator.hash}"
+        if self.series.version or self.series.watch:
+            recipe["version"] = digest([self.series.version, self.series.watch])
         if budget.nodes:
             return recipe | {"nodes": budget.nodes}
         if budget.seconds:
@@ -138,6 +137,13 @@ class Run:
         if budget.evaluations:
             return recipe | {"evaluations": budget.evaluations}
         return recipe | {"generations": budget.generations or 0}
+
+    @property
+    def needs_worker(self) -> bool:
+        """Whether the run depends on the user's code or files, which a worker records."""
+        series, is_problem = self.series, not self.instance.machines
+        is_program = isinstance(series.algorithm, Program)
+        return is_program or is_problem or bool(series.operators or series.watch)
 
     @property
     def offspring_budget(self) -> Budget:
@@ -177,15 +183,9 @@ def winning(candidates: Sequence[Candidate], winner: Levels) -> Candidate:
     return next(candidate for candidate in candidates if candidate.levels == winner)
 
 
-def check_unchanged(files: Mapping[str, str]) -> None:
-    """Stop unless each file has the hash that it had when the study was planned."""
-    for file, planned in files.items():
-        path = Path(file).expanduser()
-        if not path.is_file() or file_hash(path) != planned:
-            raise InputError(
-                f"{file} has changed since the study began. Give the command again, to go on with"
-                " the file as it is now."
-            )
+def targets_of(algorithm: str | Program, operators: Sequence[Operator]) -> list[str]:
+    function = [algorithm.python] if isinstance(algorithm, Program) and algorithm.python else []
+    return function + [operator.target for operator in operators]
 
 
 def results_version(algorithm: str | Program, variant: str = "standard") -> int | str:

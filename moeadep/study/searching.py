@@ -4,31 +4,34 @@ import dataclasses
 import itertools
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any
 
-from moeadep.errors import InputError
+from moeadep.errors import InputError, edited_meanwhile
 from moeadep.fronts.pareto import merge
+from moeadep.io.names import file_hash
 from moeadep.io.orders import read_orders
 from moeadep.jit.arrays import Integers, Reals
 from moeadep.solvers.api import compiled_operators, warm_up
 from moeadep.solvers.known_outputs import KNOWN_OUTPUTS, changed_results, output_hash
 from moeadep.solvers.registry import KNOWN, check_support
 from moeadep.solvers.running import Stepper
-from moeadep.study.overspending import TOLERATED
+from moeadep.study.external.user_code import load_function
 from moeadep.study.records import SHARES, Checkpoint, RunResult
-from moeadep.study.run import Initial, Run, check_unchanged, results_version
+from moeadep.study.run import Initial, Run, results_version
 from moeadep.study.store import Store
-from moeadep.study.user_code import load_function
 
+_LATEST_SHARE = 1.2  # times a share of the budget, by which its front must be noted
 _REPEATED_SECONDS = 0.01  # of a stored run's beginning
+StepHook = Callable[[bool], None]  # called with True before each step, and with False after it
 _warmed_up: set[tuple[str, str, bool]] = set()
 
 
 class _Search(Stepper):
     """A solver with its clock, which counts the solver's own processor time."""
 
-    def __init__(self, problem: Any, run: Run) -> None:
+    def __init__(self, problem: Any, run: Run, at_step: StepHook | None) -> None:
         name = str(run.series.algorithm)
         check_support(name, problem)
         functions = {each.role: load_function(each.target) for each in run.series.operators}
@@ -43,8 +46,13 @@ class _Search(Stepper):
         self.solver = KNOWN[name].start(
             problem, run.series.setting, run.seed, initial, None, operators
         )
-        super().__init__(self.solver.advance, time.process_time)
-        self.seconds = time.process_time() - began
+        super().__init__(self._advance, time.process_time)
+        self.seconds, self.at_step = time.process_time() - began, at_step or (lambda _: None)
+
+    def _advance(self, generations: int) -> None:
+        self.at_step(True)
+        self.solver.advance(generations)
+        self.at_step(False)
 
     def front(self) -> tuple[Reals, Integers]:
         """A population may have no room for all the initial orders, so they are merged in."""
@@ -63,8 +71,8 @@ class _Search(Stepper):
         return None if values is None else [value / self.scale for value in values]
 
 
-def search(problem: Any, run: Run) -> RunResult:
-    budget, running, trace = run.series.budget, _Search(problem, run), []
+def search(problem: Any, run: Run, at_step: StepHook | None = None) -> RunResult:
+    budget, running, trace = run.series.budget, _Search(problem, run, at_step), []
     generations = budget.generations or math.inf
     setting, k = run.series.setting, len(run.instance.objectives)
     if budget.evaluations:
@@ -76,7 +84,9 @@ def search(problem: Any, run: Run) -> RunResult:
             trace.append(running.checkpoint())
             if running.generations < checkpoint:
                 break
-        if share < 1 and running.seconds <= TOLERATED * seconds:  # a slow start may have missed it
+        if (
+            share < 1 and running.seconds <= _LATEST_SHARE * seconds
+        ):  # a slow start may have missed it
             trace[-1] = dataclasses.replace(trace[-1], share=share)
     result = RunResult(
         points=trace[-1].points,
@@ -105,21 +115,16 @@ def check_version(algorithm: str, store: Store) -> str:
     return found
 
 
-def check_repeats(problem: Any, run: Run, stored: RunResult) -> None:
-    """Stop unless today's code begins the run as the stored one began."""
-    running = _Search(problem, run)
+def repeats(problem: Any, run: Run, stored: RunResult, at_step: StepHook | None = None) -> bool:
+    """Whether today's code begins the run as the stored one began."""
+    running = _Search(problem, run, at_step)
     for checkpoint in stored.trace:
         running.run(checkpoint.generation or 0)
-        is_same = running.checkpoint().points == checkpoint.points
-        if not is_same and run.series.operators:
-            raise InputError(
-                f"{run.series.name} no longer finds what its stored runs found. If its operators"
-                f" use another file that has changed, edit {run.series.operators[0].file} too."
-            )
-        if not is_same:
-            raise InputError(changed_results(str(run.series.algorithm)))
+        if running.checkpoint().points != checkpoint.points:
+            return False
         if running.seconds > _REPEATED_SECONDS:
-            return
+            break
+    return True
 
 
 def prove(problem: Any, run: Run, gigabytes: float) -> RunResult:
@@ -137,7 +142,8 @@ def prove(problem: Any, run: Run, gigabytes: float) -> RunResult:
 
 
 def _initial_orders(shop: Any, initial: Initial) -> Integers:
-    check_unchanged({initial.file: initial.hash})
+    if file_hash(Path(initial.file)) != initial.hash:
+        raise edited_meanwhile(initial.file)
     return read_orders(initial.file, shop)
 
 

@@ -3,6 +3,7 @@
 import gzip
 import json
 import zlib
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,9 @@ from moeadep import __version__
 from moeadep.errors import InputError, warn
 from moeadep.io.atomic import write_atomically
 from moeadep.io.names import digest
+from moeadep.study.reads import Reads, state_of
 from moeadep.study.records import RunResult, from_plain, to_plain
-from moeadep.study.run import Run, without_version
+from moeadep.study.run import Program, Run, without_version
 
 FORMAT = 1
 # Release 6e19fbd keyed a run by a hash of its solver's source text, which differs between Python
@@ -29,30 +31,54 @@ _SOURCE_HASHES = {
 
 
 class Store:
+    """A run of the user's code has a file for each state of what it read: `<key>-<hash>`.
+
+    Each such thing is looked at once, so make a new `Store` to see a later edit.
+    """
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+        self._state_of = cache(state_of)
+        self._is_current: dict[str, bool] = {}  # by the hash of what a run has read
 
     def path(self, key: str) -> Path:
         return self.folder / "runs" / key[:2] / f"{key}.json.gz"
 
     def locate(self, run: Run) -> Path:
-        """The file that holds the run, or else the one that will."""
-        path, recipe = self.path(run.key), run.recipe
-        if recipe["results"] == 1 and not path.exists():
-            for code in _SOURCE_HASHES.get(recipe["algorithm"], ()):
-                if (older := self.path(digest(without_version(recipe) | {"code": code}))).exists():
-                    return older
-        return path
+        """The file that holds the run as it would be made now. If none does, one that is absent."""
+        if not run.needs_worker:
+            return self._released_path(run)
+        variants = sorted(self.path(run.key).parent.glob(f"{run.key}-*.json.gz"))
+        for path in variants:
+            if self._has_current_reads(path):
+                return path
+        older = self._released_path(run)
+        reads = self._held_reads(older)
+        is_true = not self.changed(reads) if reads else not variants
+        return older if is_true else self.path(f"{run.key}-absent")
 
     def holds(self, run: Run) -> bool:
         return self.locate(run).exists()
 
     def load(self, run: Run) -> RunResult | None:
-        content = read_run(self.locate(run))
-        return None if content is None else from_plain(RunResult, content)
+        content = read_run(path := self.locate(run))
+        if content is None:
+            return None
+        held = self._held_reads(path) if run.needs_worker else {}
+        return from_plain(RunResult, {"reads": held} | content)
 
     def save(self, run: Run, result: RunResult) -> None:
-        write_run(self.path(run.key), to_plain(RunResult, result) | {"version": __version__})
+        name = f"{run.key}-{digest(result.reads)}" if result.reads else run.key
+        write_run(self.path(name), to_plain(RunResult, result) | {"version": __version__})
+        self._is_current[digest(result.reads)] = True
+
+    def hold_to(self, run: Run, reads: Reads) -> None:
+        """Give a record of what it reads to a run of a release that kept none."""
+        write_atomically(self._record_path(self._released_path(run)), json.dumps(reads))
+
+    def changed(self, reads: Reads) -> list[str]:
+        """The names of those things that are no longer as they were read."""
+        return [name for name, state in reads.items() if self._state_of(name) != state]
 
     def first_output(self, algorithm: str, version: int | str, found: str) -> str:
         """The first hash of known outputs that this store was given for the version."""
@@ -60,6 +86,33 @@ class Store:
         if not path.exists():
             write_atomically(path, found)
         return path.read_text(encoding="utf-8")
+
+    def _has_current_reads(self, path: Path) -> bool:
+        hashed = path.name.removesuffix(".json.gz").partition("-")[2]
+        if hashed not in self._is_current:
+            if not (content := read_run(path)):
+                return False
+            self._is_current[hashed] = not self.changed(content["reads"])
+        return self._is_current[hashed]
+
+    def _released_path(self, run: Run) -> Path:
+        """The run's file under its key alone, or under the key that an earlier release gave it."""
+        path, algorithm = self.path(run.key), run.series.algorithm
+        if isinstance(algorithm, Program):
+            return self.path(digest(run.recipe | {"results": algorithm.released_version}))
+        if not path.exists() and run.recipe["results"] == 1:
+            for code in _SOURCE_HASHES.get(algorithm, ()):
+                older = self.path(digest(without_version(run.recipe) | {"code": code}))
+                if older.exists():
+                    return older
+        return path
+
+    def _record_path(self, path: Path) -> Path:
+        return self.folder / "reads" / path.name.removesuffix(".gz")
+
+    def _held_reads(self, path: Path) -> Reads:
+        record = self._record_path(path)
+        return json.loads(record.read_bytes()) if record.exists() else {}
 
 
 def write_run(path: Path, content: dict[str, Any]) -> None:

@@ -9,11 +9,9 @@ from typing import Any
 
 from moeadep.core.checks import one_of
 from moeadep.errors import InputError
+from moeadep.study.algorithms import PARAMETERS, Efforts, Entry, entry, runs_of
 from moeadep.study.config import AlgorithmKeys, StudyConfig
 from moeadep.study.config_file import validated
-from moeadep.study.efforts import Efforts
-from moeadep.study.entries import PARAMETERS, Entry, entry
-from moeadep.study.entry_runs import runs_of
 from moeadep.study.instances import Source, listed
 from moeadep.study.records import Levels, to_plain
 from moeadep.study.run import Candidate, Run
@@ -102,7 +100,7 @@ def _check_grid(keys: AlgorithmKeys, grid: Mapping[str, list[Any]]) -> None:
             f"the levels give {count:,} settings, and the limit is {MAX_SETTINGS:,}. List fewer."
         )
     for name, levels in grid.items():
-        if not levels or None in levels or any(levels.count(level) > 1 for level in levels):
+        if not levels or any(levels.count(level) > 1 for level in levels):
             raise InputError(f"list one or more levels of {name}, each once.")
         if not keys.python and not keys.command:
             one_of("a parameter", name, PARAMETERS)

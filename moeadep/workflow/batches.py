@@ -2,14 +2,19 @@
 
 import json
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from moeadep.audit.plan import AuditPlan
 from moeadep.audit.published import replayed_files
 from moeadep.io.atomic import write_atomically
+from moeadep.io.messages import notice
 from moeadep.study.batches import files_of, series_of
 from moeadep.study.plan import Plan
+from moeadep.study.reads import Reads, shown
+from moeadep.study.records import read_run_sets
+from moeadep.study.store import Store
 from moeadep.workflow.code import batch_code
 from moeadep.workflow.folder import token_of
 
@@ -31,19 +36,45 @@ def batch_job(plan: Plan, name: str, folder: Path) -> dict[str, Any]:
         "store": plan.store,
         "replay": plan.is_replay,
         "memory": memory,
-        "made": _last_call(folder / f"batches/{name}.origin.json") or token_of(folder),
+        "made": _last_call(plan, name, folder) or token_of(folder),
     }
 
 
-def write_origin(path: Path, made: str, stored: Iterable[Path]) -> None:
-    """Note which call made a batch, and from which files of the store."""
-    write_atomically(path, json.dumps({"made": made, "stored": list(map(str, stored))}))
+def write_origin(path: Path, made: str, stored: Iterable[Path], reads: Reads) -> None:
+    """Note which call made a batch, from which files of the store, and what those runs read."""
+    origin = {"made": made, "stored": list(map(str, stored)), "reads": reads}
+    write_atomically(path, json.dumps(origin))
 
 
-def _last_call(path: Path) -> str | None:
-    """The token of the call that made a batch, if the store still holds its runs."""
+def _last_call(plan: Plan, name: str, folder: Path) -> str | None:
+    """The token of the call that made a batch, if its runs are still stored and true."""
     try:
-        origin = json.loads(path.read_bytes())
+        origin = json.loads((folder / f"batches/{name}.origin.json").read_bytes())
     except (OSError, ValueError):
         return None
+    first = plan.batches[name][0]
+    if changed := _store_in(plan.store).changed(origin["reads"]):
+        more = " and more" if len(changed) > 3 else ""
+        _say_once(
+            f"Changed since the runs of {first.series.name} were made:"
+            f" {', '.join(map(shown, changed[:3]))}{more}."
+        )
+        return None
+    if not first.instance.machines and not _values_hold(plan, folder / f"batches/{name}.json.gz"):
+        return None
     return origin["made"] if all(Path(file).exists() for file in origin["stored"]) else None
+
+
+def _values_hold(plan: Plan, batch: Path) -> bool:
+    """Whether each `Problem` still gives the values of the batch's fronts."""
+    for found in read_run_sets([batch] if batch.exists() else []):
+        source = plan.sources.get(found.instance.name)
+        if not source or source.instance != found.instance:
+            return False
+        if source.sample().evaluate_many(found.orders).tolist() != found.points:
+            return False
+    return True
+
+
+_store_in = cache(Store)  # it looks at each file once, for all batches
+_say_once = cache(notice)

@@ -6,7 +6,7 @@ from typing import Any
 from moeadep.analysis.results import Results
 from moeadep.report.contents import Benchmark, Contents
 from moeadep.study.config import StudyConfig
-from moeadep.study.records import RunSet, read_records
+from moeadep.study.records import read_run_sets
 from moeadep.study.view import View
 
 
@@ -14,7 +14,7 @@ def contents_of(
     config: dict[str, Any], view: View, runs: list[Path], rival: list[Path], folder: Path
 ) -> Contents:
     """Only an audit has a `rival`. A benchmark is spared the import of the audit's code."""
-    sets = read_records(runs, RunSet)
+    sets = read_run_sets(runs)
     if not rival:
         return Benchmark(Results(sets, StudyConfig(**config)), view, folder)
     from moeadep.audit.config import AuditConfig

@@ -12,8 +12,9 @@ from moeadep.flowshop.taillard import generate
 from moeadep.io.messages import notice
 from moeadep.solvers.registry import KNOWN
 from moeadep.study.calibration import read_calibration
+from moeadep.study.external.programs import watched_by_command
 from moeadep.study.plan import Plan
-from moeadep.study.run import Run, winning
+from moeadep.study.run import Program, Run, winning
 from moeadep.study.spans import duration
 from moeadep.study.store import Store
 
@@ -30,6 +31,10 @@ def announce(plan: Plan, folder: Path, is_dry: bool) -> None:
         overhead = len(plan.batches) * _BATCH_SECONDS + len(plan.fronts) * _FRONT_SECONDS
         runs = [run for run, _ in waiting]
         notice(estimate(runs, overhead + _ANALYSIS_SECONDS, measure=not is_dry))
+        for name, series in {run.series.name: run.series for run in runs}.items():
+            if isinstance(series.algorithm, Program) and series.algorithm.command:
+                watched = watched_by_command(series.algorithm, series.watch)
+                notice(f"Watched for {name}: {watched}, and what any Python in it reads.")
         if not is_dry:
             follow(waiting, notice)
 

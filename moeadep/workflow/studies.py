@@ -8,7 +8,13 @@ from moeadep.audit.config import AuditConfig
 from moeadep.audit.plan import AuditPlan, plan_audit
 from moeadep.core.checks import one_of
 from moeadep.study.config import StudyConfig
-from moeadep.study.config_file import merged, read_config_file, respelt, spelling_of, validated
+from moeadep.study.config_file import (
+    merged,
+    read_config_file,
+    spelling_of,
+    validated,
+    with_spelling,
+)
 from moeadep.study.plan import Plan, plan_benchmark
 from moeadep.study.project import project_root
 
@@ -46,5 +52,5 @@ def as_spelt(keys: Mapping[str, Any], files: Iterable[Path], assignments: Iterab
     given = [each.split("=", 1) for each in assignments if "=" in each]
     sources.append({key: spelling_of(text) for key, text in given})
     for source in reversed(sources):  # the last one has set the value
-        keys = respelt(keys, source)
+        keys = with_spelling(keys, source)
     return keys

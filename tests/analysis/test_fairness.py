@@ -6,7 +6,7 @@ import pytest
 
 from moeadep import InputWarning
 from moeadep.analysis.fairness import Fairness
-from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import InstanceData
 from moeadep.workflow import checks, studies
 from tests.analysis.made_up import analysed, entry
 from tests.report.studies import reported

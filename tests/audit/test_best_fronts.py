@@ -12,10 +12,10 @@ from moeadep.audit import published, rival
 from moeadep.audit.best_publishing import publish_best
 from moeadep.flowshop.taillard import catalogue
 from moeadep.io.writing import front_csv
+from moeadep.study.best_known import best_name
 from moeadep.study.config_file import read_config_file
+from moeadep.study.external.user_code import load_function
 from moeadep.study.records import RunResult, RunSet
-from moeadep.study.reference import best_name
-from moeadep.study.user_code import load_function
 from moeadep.workflow.studies import load_config, plan_of, published_plan
 from tests import plain
 from tests.conftest import ROOT, data_file

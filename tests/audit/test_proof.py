@@ -8,8 +8,8 @@ from moeadep import InputError, read_front
 from moeadep.analysis.table import read_table
 from moeadep.audit import paper, published, rival
 from moeadep.audit.proof import derive, proof_table
+from moeadep.study.best_known import best_name
 from moeadep.study.records import RunResult, RunSet
-from moeadep.study.reference import best_name
 from moeadep.workflow.studies import published_plan
 from tests.conftest import data_file
 from tests.solvers.test_exact import oracle

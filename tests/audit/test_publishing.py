@@ -25,16 +25,17 @@ def small(runs, seed=1):
     return plan_with(seed=seed, calibration=calibration | LEVELS | effort, **effort)
 
 
-def sets_from(source, plan):
+def sets_from(get, plan):
     return [
-        dataclasses.asdict(source.get(series, local_instance(plan.sources[series.instance])))
+        dataclasses.asdict(get(series, local_instance(plan.sources[series.instance])))
         for runs in publishing.planned(plan)
         for series in series_of(runs)
     ]
 
 
 def searched(plan, folder):
-    return sets_from(StoredRuns(Store(folder), folder), plan)
+    source = StoredRuns(Store(folder), folder)
+    return sets_from(lambda series, data: source.get([series], {series.instance: data})[0], plan)
 
 
 def publish(plan, store, commit, folder):
@@ -68,7 +69,10 @@ def test_joined_seeds_replay_as_if_all_had_been_made_at_once(folder, tmp_path):
     store = contents(tmp_path / "b")
     assert publish(small(3), tmp_path / "b", "b", folder) == 3
     assert contents(tmp_path / "b") == store
-    replayed, fresh = sets_from(Published(folder), small(3)), searched(small(3), tmp_path / "all")
+    replayed, fresh = (
+        sets_from(Published(folder).get, small(3)),
+        searched(small(3), tmp_path / "all"),
+    )
     for one, other in zip(replayed, fresh, strict=True):
         assert one["points"] == other["points"]
         assert one["orders"] == (None if one["algorithm"] == "calibration" else other["orders"])
@@ -80,7 +84,7 @@ def test_a_replay_gives_all_that_the_search_gave(tmp_path):
     plan = plan_with(instances=["ta002", "ta003"], runs=2, budget=0.01)
     fresh = searched(plan, tmp_path / "store")
     publish(plan, tmp_path / "store", "a", tmp_path / "published")
-    assert sets_from(Published(tmp_path / "published"), plan) == fresh
+    assert sets_from(Published(tmp_path / "published").get, plan) == fresh
 
 
 def test_the_manifest_says_which_commit_made_which_seeds(folder, tmp_path):

@@ -15,7 +15,7 @@ from moeadep.report.benchmark import render
 from moeadep.report.contents import Benchmark
 from moeadep.report.figures import benchmark_figures, write_figures
 from moeadep.study.config import StudyConfig
-from moeadep.study.instance_data import InstanceData
+from moeadep.study.instances import InstanceData
 from moeadep.study.records import Checkpoint, Instance, RunResult, RunSet
 from moeadep.study.view import View
 from tests.flowshop.shops import random_shop

@@ -12,13 +12,13 @@ import psutil
 import pytest
 import yaml
 
-from moeadep import InputError, InputWarning
 from moeadep.io.folders import find_files
 from moeadep.study.config_file import yaml_text
-from moeadep.study.supervisor import MAX_LOG_BYTES
+from moeadep.study.external.process_tree import ProcessTree
+from moeadep.study.external.supervisor import MAX_LOG_BYTES
 from moeadep.workflow.studies import as_spelt
 from tests.conftest import ROOT
-from tests.study.test_programs import IDENTITY, command, function, in_folder, made, planned  # noqa: F401
+from tests.study.entries import IDENTITY, command, function, made
 
 BURN = "import time\nwhile time.process_time() < 0.6: pass"
 WRITE = "print(*range(1, 21), file=open(sys.argv[2], 'w'))"
@@ -49,10 +49,9 @@ def ends(pid):
         ),
     ],
 )
-def test_all_processor_time_counts_and_an_excess_is_named(kind, body):
+def test_all_processor_time_counts(kind, body):
     end = "return [range(20)]" if kind is function else WRITE
-    with pytest.warns(InputWarning, match="where its budget is 0.2 s"):
-        found = made(kind(f"import sys\n{body}\n{end}"), seconds=0.2)
+    found = made(kind(f"import sys\n{body}\n{end}"), seconds=0.2)
     assert found.runs[0].seconds > 0.5
 
 
@@ -118,7 +117,7 @@ def test_a_loop_that_sees_no_signal_ends_with_its_job(sent):
     entry = command(
         f"{body}open('p', 'w').write(str(os.getpid()))\nos.rename('p', 'pid')\nwhile 1: 1"
     )
-    code = f"from tests.study.test_programs import made; made({entry!r}, seconds=99)"
+    code = f"from tests.study.entries import made; made({entry!r}, seconds=99)"
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     with subprocess.Popen([sys.executable, "-c", code], env=environment) as job:
         while not Path("pid").exists() and job.poll() is None:
@@ -127,37 +126,42 @@ def test_a_loop_that_sees_no_signal_ends_with_its_job(sent):
     assert ends(int(Path("pid").read_text()))
 
 
-@pytest.mark.parametrize(
-    "entry",
-    [
-        lambda: command("pass", "{output} --settings=my.ini"),
-        lambda: command("pass", "{output} -smy.ini"),
-        lambda: command("pass", "{output} {file}", params={"file": "my.ini"}),
-        lambda: function("pass", params={"files": ["my.ini"]}),
-    ],
-)
-def test_each_file_that_an_entry_names_is_watched(entry):
-    keys = set()
-    for text in ("a = 1", "a = 2"):
-        Path("my.ini").write_text(text)
-        keys.add(planned(entry()).runs["Mine"][0].key)
-    assert len(keys) == 2
+def test_a_fork_that_has_left_its_session_ends_with_the_run():
+    body = "if not os.fork():\n    os.setsid()\n    if not os.fork():\n"
+    body += "        open('p', 'w').write(str(os.getpid()))\n        os.rename('p', 'pid')\n"
+    body += "        time.sleep(99)\n    os._exit(0)\n"
+    made(function(f"{body}while not os.path.exists('pid'): pass\nreturn [range(20)]"), seconds=9)
+    assert ends(int(Path("pid").read_text()))
 
 
-def test_an_edit_during_a_run_stores_nothing_but_a_programs_own_log_is_no_edit():
-    Path("my.ini").write_text("a = 1")
-    words = "{instance} {output} --file=my.ini"
-    once = "if open('my.ini').read() == 'a = 1': open('my.ini', 'w').write('a = 2')"
-    with pytest.raises(InputError, match=r"my\.ini has changed since the study began"):
-        made(command(f"{once}\n{WRITE}", words), seconds=9)
-    assert not Path("store").exists()
-    with pytest.warns(InputWarning, match=r"writes my\.log"):
-        Path("my.log").touch()
-        always = command(
-            f"print(1, file=open('my.log', 'a'))\n{WRITE}", "{instance} {output} my.log"
-        )
-        found = made(always, seconds=9, runs=2)
-    assert len(found.runs) == 2
+@pytest.mark.parametrize("error", [SystemError, OSError, PermissionError, psutil.ZombieProcess(1)])
+def test_a_process_that_psutil_cannot_read_is_passed_over(error, monkeypatch):
+    def fail(*_):
+        raise error
+
+    tree = ProcessTree(Path("mark"))
+    with (
+        subprocess.Popen(["sleep", "9"]) as stranger,
+        subprocess.Popen(["sleep", "9"], start_new_session=True) as root,
+    ):
+        tree.root = root.pid
+        for name in "environ", "open_files", "cpu_times":
+            monkeypatch.setattr(psutil._psplatform.Process, name, fail)
+        assert tree.descendants_seconds() == 0
+        tree.kill()
+        assert (root.wait(), stranger.poll()) == (-signal.SIGKILL, None)
+        stranger.kill()
+
+
+def test_a_command_gets_each_value_as_it_was_written():
+    words = ["on", "off", "true", "0110", "1.10", "1e-3", "null", "1_000", "12:30", "7"]
+    text = f"[{{command: c, params: {{a: on}}, calibrate: {{b: [{', '.join(words)}]}}}}]"
+    Path("c.yaml").write_text(f"algorithms: {text}")
+    keys = as_spelt({"algorithms": yaml.safe_load(text)}, [Path("c.yaml")], [])
+    (entry,) = keys["algorithms"]
+    assert (entry["params"], list(map(str, entry["calibrate"]["b"]))) == ({"a": "on"}, words)
+    Path("c.yaml").write_text(yaml_text(keys))
+    assert as_spelt(yaml.safe_load(yaml_text(keys)), [Path("c.yaml")], []) == keys
 
 
 def test_a_functions_params_are_numbers_unless_quoted():

@@ -16,11 +16,6 @@ from tests.conftest import ROOT
 from tests.io.test_instances import SAVINGS
 
 
-@pytest.fixture(autouse=True)
-def in_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def planned(**user):
     return plan_of(load_config(user))
 

@@ -3,54 +3,16 @@
 import re
 import shlex
 import subprocess
-import sys
-import textwrap
 import time
 from pathlib import Path
 
 import psutil
 import pytest
 
-from moeadep import InputError, InputWarning, read_instance
-from moeadep.study.fetching import local_instance
-from moeadep.study.sources import StoredRuns
-from moeadep.study.store import Store
-from moeadep.workflow.studies import load_config, plan_of
+from moeadep import InputError, read_instance
 from tests import plain
 from tests.conftest import ROOT
-
-IDENTITY = [[1448.0, 18286.0]]  # of the order 1, 2, …, 20 on ta001
-PYTHON = shlex.quote(sys.executable)
-
-
-@pytest.fixture(autouse=True)
-def in_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def planned(entry, **keys):
-    listed = {"instances": ["ta001"], "algorithms": [{"name": "Mine", **entry}], "runs": 1}
-    budget = {} if keys.keys() & {"evaluations", "budget"} else {"seconds": 0.05}
-    return plan_of(load_config({"study": "benchmark"} | listed | budget | keys))
-
-
-def made(entry, **keys):
-    plan = planned(entry, **keys)
-    series = plan.runs["Mine"][0].series
-    data = local_instance(plan.sources[series.instance])
-    return StoredRuns(Store(Path("store")), Path("logs")).get(series, data)
-
-
-def function(body, **keys):
-    head = "import os, subprocess, time\nimport numpy as np\n"
-    head += "def search(problem, seed, budget, **params):\n"
-    Path("mine.py").write_text(head + textwrap.indent(body, "    "))
-    return {"python": "mine.py:search", **keys}
-
-
-def command(body, words="{instance} {output} {seed}", **keys):
-    Path("my tool.py").write_text(f"import os, subprocess, sys, time\n{body}")
-    return {"command": f"{PYTHON} 'my tool.py' {words}", **keys}
+from tests.study.entries import IDENTITY, PYTHON, command, function, made, planned
 
 
 @pytest.mark.parametrize(
@@ -89,11 +51,30 @@ def test_compilation_is_off_the_clock():
     assert IDENTITY[0] in made(function(body), seconds=0.1).points
 
 
-def test_an_excess_over_the_budget_is_named():
-    with pytest.warns(InputWarning, match="made 30 evaluations, where its budget is 10"):
-        made(
-            function("problem.evaluate_many([range(20)] * 30)\nreturn [range(20)]"), evaluations=10
-        )
+def test_an_excess_over_the_budget_is_counted():
+    entry = function("problem.evaluate_many([range(20)] * 30)\nreturn [range(20)]")
+    assert made(entry, evaluations=10).runs[0].evaluations == 30
+
+
+@pytest.mark.parametrize("clock", ["process_time", "perf_counter", "time", "monotonic"])
+def test_a_function_that_watches_a_clock_loses_no_time_to_compilation(clock):
+    body = "import numba\nturned = numba.njit(lambda x: x[::-1].copy())\n"
+    body += f"end, turns = time.{clock}() + 0.1, 0\nwhile time.{clock}() < end:\n"
+    body += "    turned(np.arange(20))\n    turns += 1\n"
+    made(function(body + "print(turns)\nreturn [range(20)]"), seconds=0.1)
+    assert int(Path("logs/ta001-seed1.log").read_text()) > 1
+
+
+def test_one_seed_gives_one_result_whichever_generator_is_drawn_from():
+    body = "import numba, random\n"
+    body += "draw = numba.njit(lambda: (np.random.random(), random.random()))\n"
+    body += "print(*draw(), np.random.random(), random.random())\nyield range(20)"
+    drawn = []
+    for version, seed in ("a", 1), ("b", 1), ("a", 2):
+        made(function(body, version=version), seed=seed)
+        drawn.append(Path(f"logs/ta001-seed{seed}.log").read_text().split())
+    assert drawn[0] == drawn[1]
+    assert not set(drawn[0]) & set(drawn[2])
 
 
 @pytest.mark.parametrize(
@@ -170,18 +151,34 @@ def test_a_command_gets_the_instance_and_its_words_as_text():
     assert found.orders == [[0, 1]]
 
 
-def test_a_runs_key_follows_the_file_the_version_and_the_params():
+def test_a_runs_key_follows_the_version_the_params_and_what_is_watched():
     def key(entry):
         return planned(entry).runs["Mine"][0].key
 
-    for kind in (function, command):
-        same = [key(kind("pass")), key(kind("pass", timeout=5))]
-        others = [
-            key(kind("pass  ")),
-            key(kind("pass", version=2)),
-            key(kind("pass", params={"a": 1})),
-        ]
-        assert len({*same, *others}) == 4
+    Path("data.txt").touch()
+    kinds = (
+        function("print(params)", params={"a": 0}),
+        command("pass", "{output} {a}", params={"a": 0}),
+    )
+    for entry in kinds:
+        changes = {}, {"timeout": 5}, {"version": 2}, {"params": {"a": 1}}, {"watch": ["data.txt"]}
+        assert len({key(entry | change) for change in changes}) == 4
+    ours = {"algorithm": "moead"}
+    assert len({key(ours), key(ours | {"version": 2}), key(ours | {"watch": ["*.txt"]})}) == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("def search(problem, seed, budget): pass", "takes no parameter heat"),
+        ("def search(problem, seed, budget, heat=1): pass", "never uses its parameter heat"),
+        ("def search(problem, seed, budget, **rest): pass", "never uses its parameter heat"),
+    ],
+)
+def test_a_parameter_that_a_function_does_not_use_is_refused(text, message):
+    Path("mine.py").write_text(text)
+    with pytest.raises(InputError, match=message):
+        planned({"python": "mine.py:search", "params": {"heat": 2}})
 
 
 @pytest.mark.parametrize(
@@ -193,6 +190,14 @@ def test_a_runs_key_follows_the_file_the_version_and_the_params():
         ({"command": "true {output} {evaluations}"}, {}, "has {evaluations}, but"),
         ({"command": "true {output}"}, {"budget": 1}, "cannot learn its budget"),
         ({"command": "true {ouput}"}, {}, "has {ouput}, which is none of"),
+        (
+            {"command": "true {output}", "params": {"heat": 1}},
+            {},
+            "nothing uses the parameter heat",
+        ),
+        ({"command": "true {output} {seed}", "params": {"seed": 1}}, {}, "fills {seed} itself"),
+        ({"command": "true {output}", "watch": ["lib/*.so"]}, {}, r"no file matches lib/\*.so"),
+        ({"python": "absent.lab:search"}, {}, "there is no module absent.lab"),
         ({"command": "true"}, {}, "must write its result"),
         ({"command": "./absent {output}"}, {}, "is not found"),
         ({"python": "absent.py:search"}, {}, "there is no file"),

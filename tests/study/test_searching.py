@@ -12,9 +12,9 @@ from moeadep.flowshop.kinds import VARIANTS
 from moeadep.solvers import known_outputs
 from moeadep.solvers.registry import KNOWN, PROVER_VERSIONS
 from moeadep.study import searching
+from moeadep.study.best_known import best_name
 from moeadep.study.fetching import local_instance
 from moeadep.study.records import Checkpoint
-from moeadep.study.reference import best_name
 from moeadep.study.run import results_version
 from moeadep.study.sources import StoredRuns
 from moeadep.study.store import Store
@@ -53,11 +53,11 @@ def test_a_version_that_is_not_listed_is_held_by_the_store(tmp_path, monkeypatch
 def test_a_stored_run_that_todays_code_does_not_repeat_is_never_served(tmp_path):
     data, run = first_run(budget=0.01, variant="blocking")
     store, source = Store(tmp_path), StoredRuns(Store(tmp_path), tmp_path)
-    assert source.get(run.series, data) == source.get(run.series, data)
+    assert source.get([run.series], {"ta011": data}) == source.get([run.series], {"ta011": data})
     other = [Checkpoint([[1.0, 2.0]], generation=1)]
     store.save(run, dataclasses.replace(store.load(run), trace=other))
     with pytest.raises(InputError, match="Raise its `version`"):
-        source.get(run.series, data)
+        source.get([run.series], {"ta011": data})
 
 
 @pytest.mark.parametrize("algorithm", ["moeadep", "memetic"])

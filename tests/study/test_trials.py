@@ -12,13 +12,13 @@ from moeadep.study.sources import StoredRuns
 from moeadep.study.store import Store
 from moeadep.workflow.studies import load_config, plan_of
 from tests.conftest import ROOT
+from tests.study import entries
 
 BASE = {"study": "benchmark", "instances": ["ta002"], "runs": 2, "evaluations": 2100}
 
 
 @pytest.fixture(autouse=True)
-def in_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def operators(in_folder):
     shutil.copy(ROOT / "examples" / "operators.py", "ops.py")
 
 
@@ -35,7 +35,7 @@ def keys_of(plan, kind):
     ("entry", "name"),
     [
         ({}, "q"),
-        ({"python": "ops.py:swap"}, "depth"),
+        ({"python": "ops.py:swap"}, "rng"),
         ({"command": "true {output} {evaluations} {depth}"}, "depth"),
     ],
 )
@@ -74,7 +74,7 @@ def test_a_study_runs_a_users_operators_as_solve_does_and_an_edit_repeats_just_t
 
     plan = planned({"crossover": "ops.py:pmx", "perturbation": "ops.py:swap"})
     series, data = plan.runs["x"][0].series, local_instance(plan.sources["ta002"])
-    found = StoredRuns(Store(Path("store")), Path("logs")).get(series, data)
+    (found,) = StoredRuns(Store(Path("store")), Path("logs")).get([series], {"ta002": data})
     own = solve(read_instance("ta002"), crossover=pmx, perturbation=swap, generations=20, runs=2)
     assert found.points == own.objectives.tolist()
     shares = {step.share: step.generation for step in found.runs[0].trace if step.share}
@@ -84,3 +84,38 @@ def test_a_study_runs_a_users_operators_as_solve_does_and_an_edit_repeats_just_t
     edited = planned({"crossover": "ops.py:pmx", "perturbation": "ops.py:swap"})
     assert keys_of(plan, "comparison/moead") == keys_of(edited, "comparison/moead")
     assert not keys_of(plan, "comparison/x") & keys_of(edited, "comparison/x")
+
+
+def test_null_is_a_level_like_any_other():
+    own = planned(entries.function("yield params", calibrate={"limit": [None, 10]}))
+    assert [each.algorithm.params["limit"] for each in own.trials["x"].candidates] == [None, 10]
+    ours = planned({"calibrate": {"perturbation": [None, "ops.py:swap"]}})
+    assert [len(each.operators) for each in ours.trials["x"].candidates] == [0, 1]
+
+
+def test_a_setting_that_fails_is_named():
+    entry = entries.function("1 / params['groups']\nyield range(20)", calibrate={"groups": [2, 0]})
+    with pytest.raises(InputError, match="ta001, seed 1, with groups = 0: it raised ZeroDivision"):
+        entries.batch_made(planned(entry), "calibration/")
+
+
+def test_levels_of_the_population_get_equal_offspring_and_so_does_their_winner():
+    entry = {"calibrate": {"population": [50, 100, 1000]}}
+    plan = planned(entry, evaluations=None, budget=0.00245)  # 49 generations
+    sets = entries.batch_made(plan, "calibration/")
+    assert {run.evaluations for found in sets for run in found.runs} == {5000}
+    assert {run.series.budget.evaluations for run in plan.runs["x"]} == {5000}
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("order[below(rng, 9) - 2**45] = 1", "crashed with the signal SIGSEGV"),
+        ("while below(rng, 9) < 9: pass", "ended after 1 s"),
+    ],
+)
+def test_an_operator_that_crashes_or_hangs_is_named(body, message):
+    head = "import numba\nfrom moeadep.operators import below\n@numba.njit\n"
+    Path("bad.py").write_text(f"{head}def swap_back(order, rng):\n    {body}\n")
+    with pytest.raises(InputError, match=f"{message}.*the perturbation bad.py:swap_back"):
+        entries.made({"perturbation": "bad.py:swap_back", "timeout": 1})

@@ -158,6 +158,11 @@ $defs:
         - {type: 'null'}
         default: null
         title: Version
+      watch:
+        default: []
+        items: {type: string}
+        title: Watch
+        type: array
     title: AlgorithmKeys
     type: object
   AuditSources:
@@ -274,7 +279,7 @@ $defs:
     type: object
   InstanceKeys:
     additionalProperties: false
-    description: A file with the options for reading it, or a function that returns a problem.
+    description: A file with the options for reading it, a function that returns a problem, or both.
     properties:
       column:
         additionalProperties: {type: string}
@@ -373,6 +378,17 @@ $defs:
         - {type: 'null'}
         default: null
         title: Unit
+      version:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        title: Version
+      watch:
+        default: []
+        items: {type: string}
+        title: Watch
+        type: array
     title: InstanceKeys
     type: object
   PaperCalibrationKeys:

@@ -1,12 +1,6 @@
-"""The process that calls a user's function `search(problem, seed, budget)`, and takes its orders.
+"""Calling a user's function `search(problem, seed, budget)` in a worker, and taking its orders."""
 
-`python -m moeadep.study.function_run call.json` repeats a call that has failed, in the foreground.
-"""
-
-import os
 import random
-import sys
-import traceback
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -14,53 +8,49 @@ from typing import Any
 import numpy as np
 
 from moeadep.core.checks import permutation, permutations
+from moeadep.core.evaluator import add_to
 from moeadep.errors import InputError
 from moeadep.fronts.pareto import merge
 from moeadep.jit.arrays import Integers, Reals
 from moeadep.jit.compiling import around_compilation
-from moeadep.study.functions import FAILURE_NAME, RESULT_NAME, Call
-from moeadep.study.gauges import Gauges
-from moeadep.study.metering import Clock, counted
-from moeadep.study.records import SHARES, Checkpoint, RunResult, from_json, to_json
-from moeadep.study.run import Budget
-from moeadep.study.user_code import described, file_of, load_function
+from moeadep.solvers.own_operators import seed_numba
+from moeadep.study.external.metering import Stopwatch, counted
+from moeadep.study.external.supervisor import Gauges
+from moeadep.study.external.user_code import described, load_function
+from moeadep.study.instances import InstanceData
+from moeadep.study.records import SHARES, Checkpoint, RunResult
+from moeadep.study.run import Budget, Program, Run
 
 _CHUNK = 4096  # orders that we check and evaluate at a time
 _GRACE_SECONDS = 0.02  # past its budget, a function may still hand over what it has
 
 
-def main() -> None:
-    """Leave the result or the reason for a failure beside the call's file."""
-    path = Path(sys.argv.pop(1)).absolute()
-    sys.stdout.reconfigure(line_buffering=True)  # type: ignore[union-attr]
-    try:
-        result = run(from_json(Call, path.read_bytes()), path.parent)
-        name, text = RESULT_NAME, to_json(RunResult, result)
-    except InputError as error:
-        if error.__cause__:
-            traceback.print_exception(error.__cause__)
-        name, text = FAILURE_NAME, str(error)
-    path.with_name(name).write_text(text, encoding="utf-8", errors="replace")
-    sys.stdout.flush()
-    sys.stderr.flush()
-    os._exit(0)  # a plain exit would wait for the threads and workers that the function has left
+def preload(data: InstanceData) -> None:
+    """Load in the job the kernels that each of its workers would load again."""
+    seed_numba(0)
+    add_to(np.zeros(1, np.int64), 0)
+    if not data.python:
+        data.problem.evaluate_many([np.arange(data.problem.size)])
 
 
-def run(call: Call, folder: Path) -> RunResult:
-    """Call the function until its budget is spent. `folder` has the run's `Gauges`."""
-    target, gauges = call.program.python or "", Gauges(folder)
-    clock, found = Clock(gauges, call.data.problem), _Found(call.data.problem)
-    call.data.problem.evaluate_many([np.arange(call.data.problem.size)])  # loads the evaluator
-    problem = counted(call.data, folder, is_budget=bool(call.budget.evaluations))
-    spent = _Spending(call.budget, gauges)
+def run_function(
+    program: Program, run: Run, data: InstanceData, folder: Path, limit: float
+) -> RunResult:
+    """Call the function until its budget is spent, and for at most `limit` seconds."""
+    target, budget, gauges = program.python or "", run.offspring_budget, Gauges(folder)
+    clock, found = Stopwatch(gauges, data.problem), _Found(data.problem)
+    problem = counted(data, folder, is_budget=bool(budget.evaluations))
+    spent = _Spending(budget, gauges)
+    clock.hide_pauses_from_time()
+    gauges.allow(limit)
     with around_compilation(clock.pause, clock.resume):
         clock.resume()
+        _seed(run.seed)
         search = load_function(target)
-        random.seed(call.seed)
-        np.random.seed(call.seed % 2**32)  # for a function that forgets to seed
+        _seed(run.seed)
         clock.reset()
         try:
-            given = search(problem, call.seed, call.budget, **call.program.params)
+            given = search(problem, run.seed, budget, **program.params)
             if not isinstance(given, Iterable):
                 raise _BadOutputError(
                     f"it must yield job orders or return a list, not {given!r:.60}"
@@ -69,7 +59,7 @@ def run(call: Call, folder: Path) -> RunResult:
         except _BadOutputError as error:
             raise InputError(str(error)) from None
         except (Exception, SystemExit) as error:
-            raise InputError(f"it raised {described(error, file_of(target))}") from error
+            raise InputError(f"it raised {described(error, target)}") from error
     if found.is_empty:
         raise InputError("it gave no job order")
     found.pass_shares(np.inf)
@@ -84,7 +74,14 @@ def run(call: Call, folder: Path) -> RunResult:
     )
 
 
-def _take(items: Iterator[Any], found: "_Found", spent: "_Spending", clock: Clock) -> None:
+def _seed(seed: int) -> None:
+    """Seed the global generators of Python, numpy and numba, for code that draws from them."""
+    random.seed(seed)
+    np.random.seed(seed % 2**32)
+    seed_numba(seed % 2**32)
+
+
+def _take(items: Iterator[Any], found: "_Found", spent: "_Spending", clock: Stopwatch) -> None:
     for item in items:
         # An iterator of orders is still the user's work.
         item = list(item) if isinstance(item, Iterator) else item
@@ -223,9 +220,3 @@ def _checked_order(order: Any, size: int) -> Integers:
     except ValueError as error:
         reason = error if isinstance(error, InputError) else "that is no job order."
         raise _BadOutputError(f"it gave {order!r:.60}: {reason}") from None
-
-
-if __name__ == "__main__":
-    call_file = Path(sys.argv.pop(1))
-    Gauges.new(call_file.parent)
-    print(run(from_json(Call, call_file.read_bytes()), call_file.parent).points)

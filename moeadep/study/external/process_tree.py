@@ -3,26 +3,30 @@
 import contextlib
 import os
 import time
-import uuid
+from pathlib import Path
 
 import psutil
 
+from moeadep.io.names import digest
+
 _ENDING_SECONDS = 10  # a process that waits for a dead disk cannot be ended
+# On macOS, psutil lets OSError and SystemError through for a process that is ending.
+_UNREADABLE = (psutil.Error, OSError, SystemError)
 
 
 class ProcessTree:
-    """A process that was started in a new session with the variable `mark`, and its descendants.
+    """A process that was started in a new session, and its descendants.
 
-    A descendant may lose its parent, leave the session or clear its environment. It is found
-    unless it has done all three before the next look.
+    A descendant may lose its parent and leave the session. It is still known by the file `mark`,
+    which a fork has open, or by `variable` in the environment that a program has inherited.
     """
 
-    def __init__(self, mark: str | None = None) -> None:
-        self.mark = mark or f"MOEADEP_RUN_{uuid.uuid4().hex}"
+    def __init__(self, mark: Path) -> None:
+        self.mark, self.variable = str(mark.resolve()), f"MOEADEP_RUN_{digest(str(mark))}"
         self.root: int | None = None
         self._members: dict[int, psutil.Process] = {}  # in the order in which they were found
         self._strangers = set(psutil.pids())
-        self._root_seconds = 0.0
+        self._seen: set[psutil.Process] = set()
         self._own: dict[psutil.Process, float] = {}  # each one's seconds, when last seen
         self._orphans: dict[psutil.Process, float] = {}  # the same, with those of its children
 
@@ -32,11 +36,19 @@ class ProcessTree:
         The system adds the time of a process that has ended to its parent's count. macOS does
         not show that count, and an orphan's goes elsewhere. There we go by our last look.
         """
-        return self._seconds(0.0, 0.0)
-
-    def total_seconds(self, waited: float) -> float:
-        """The time of all, once the root has ended and the system has counted `waited` for it."""
-        return self._seconds(self._root_seconds, waited)
+        self._find()
+        counted = 0.0
+        for pid, process in self._members.items():  # parents first, so that none counts twice
+            with contextlib.suppress(*_UNREADABLE), process.oneshot():
+                times = process.cpu_times()
+                own = 0.0 if pid == self.root else times.user + times.system
+                whole = own + times.children_user + times.children_system
+                self._own[process] = max(own, self._own.get(process, 0.0))
+                if pid == self.root or process.ppid() in self._members:
+                    counted += whole
+                else:
+                    self._orphans[process] = whole
+        return max(sum(self._own.values()), counted + sum(self._orphans.values()))
 
     def kill(self) -> None:
         """End every process, also those that the others start meanwhile."""
@@ -49,31 +61,15 @@ class ProcessTree:
             # One by one: a child may have a group of its own, and macOS refuses a signal to a
             # group of zombies.
             for process in living:
-                with contextlib.suppress(psutil.Error):
+                with contextlib.suppress(*_UNREADABLE):
                     process.kill()
             time.sleep(0.005)
-
-    def _seconds(self, seen: float, counted: float) -> float:
-        self._find()
-        for pid, process in self._members.items():  # parents first, so that none counts twice
-            with contextlib.suppress(psutil.Error), process.oneshot():
-                times = process.cpu_times()
-                own = times.user + times.system
-                if pid == self.root:
-                    self._root_seconds, own = own, 0.0
-                whole = own + times.children_user + times.children_system
-                self._own[process] = max(own, self._own.get(process, 0.0))
-                if pid == self.root or process.ppid() in self._members:
-                    counted += whole
-                else:
-                    self._orphans[process] = whole
-        return max(seen + sum(self._own.values()), counted + sum(self._orphans.values()))
 
     def _find(self) -> None:
         pids = set(psutil.pids())
         self._strangers &= pids
         for pid in sorted(pids - self._strangers - self._members.keys()):
-            with contextlib.suppress(psutil.NoSuchProcess, ProcessLookupError):
+            with contextlib.suppress(*_UNREADABLE):
                 process = psutil.Process(pid)
                 if self._belongs(process):
                     self._members[pid] = process
@@ -82,14 +78,17 @@ class ProcessTree:
         self._members = {pid: each for pid, each in self._members.items() if pid in pids}
 
     def _belongs(self, process: psutil.Process) -> bool:
+        is_new = process not in self._seen  # a fork has the file open from its first moment
+        self._seen.add(process)
         try:
             return (
                 process.pid == self.root
                 or process.ppid() in self._members
                 or os.getsid(process.pid) == self.root
-                or self.mark in process.environ()
+                or self.variable in process.environ()
+                or (is_new and any(file.path == self.mark for file in process.open_files()))
             )
-        except (psutil.AccessDenied, PermissionError):  # another user's
+        except _UNREADABLE:  # as another user's is
             return False
 
 
@@ -97,5 +96,5 @@ def _is_alive(process: psutil.Process) -> bool:
     try:
         # When its first thread has ended, a process shows as a zombie while the others run.
         return process.status() != psutil.STATUS_ZOMBIE or process.num_threads() > 1
-    except psutil.Error:
+    except _UNREADABLE:
         return False

@@ -1,0 +1,1 @@
+"""Running the user's own code: functions, commands, operators and problems."""
