@@ -3,7 +3,7 @@
 import subprocess
 from pathlib import Path
 
-RELEASE = "fba311f"
+RELEASE = "f64d093"
 ROOT = Path(__file__).parents[2]
 
 

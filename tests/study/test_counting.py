@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from moeadep import InputError, read_instance, solve
-from tests.study.test_programs import function, in_folder, made  # noqa: F401
+from tests.study.entries import function, made
 
 JITTED = """
 import moeadep, numba

@@ -167,17 +167,9 @@ def test_a_runs_key_follows_the_version_the_params_and_what_is_watched():
     assert len({key(ours), key(ours | {"version": 2}), key(ours | {"watch": ["*.txt"]})}) == 3
 
 
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("def search(problem, seed, budget): pass", "takes no parameter heat"),
-        ("def search(problem, seed, budget, heat=1): pass", "never uses its parameter heat"),
-        ("def search(problem, seed, budget, **rest): pass", "never uses its parameter heat"),
-    ],
-)
-def test_a_parameter_that_a_function_does_not_use_is_refused(text, message):
-    Path("mine.py").write_text(text)
-    with pytest.raises(InputError, match=message):
+def test_a_parameter_that_a_function_does_not_take_is_refused():
+    Path("mine.py").write_text("def search(problem, seed, budget): pass")
+    with pytest.raises(InputError, match="takes no parameter heat"):
         planned({"python": "mine.py:search", "params": {"heat": 2}})
 
 

@@ -1,5 +1,6 @@
 """The study `benchmark`, on the real workflow."""
 
+import re
 import shutil
 import subprocess
 
@@ -28,8 +29,11 @@ BASE = {"study": "benchmark", "name": "b", "runs": 2, "evaluations": 400, "figur
 
 @pytest.mark.slow
 def test_only_the_edited_algorithm_runs_again(project):
-    for name in ("one", "two"):
-        (project.root / f"{name}.py").write_text(RANDOM)
+    (project.root / "one.py").write_text(RANDOM)
+    (project.root / "offset.py").write_text("BY = 0")
+    (project.root / "two.py").write_text(
+        "import offset\n" + RANDOM.replace("seed)", "seed + offset.BY)")
+    )
     own = [{"name": name, "python": f"{name}.py:search"} for name in ("one", "two")]
     config = BASE | {"instances": ["ta001", "ta011"], "algorithms": [*own, "moead"]}
     target = "results/b/runs.csv"
@@ -45,8 +49,10 @@ def test_only_the_edited_algorithm_runs_again(project):
     by_name = runs.groupby("algorithm")["igd_plus"].mean()
     assert by_name["moead"] < by_name["one"] == by_name["two"]
 
-    project.edit("two.py", "default_rng(seed)", "default_rng(seed + 9)")
-    assert project.run(config, target).searches == 4
+    project.edit("offset.py", "0", "9")
+    edited = project.run(config, target)
+    assert edited.searches == 4
+    assert edited.said.count("Changed since the runs of two were made: offset.py.") == 1
     project.edit("one.py", "while True:", "while 1 / (seed - 2):")
     failed = project.run(config, target, check=False)
     assert "seed 2: it raised ZeroDivisionError" in failed.said
@@ -76,6 +82,7 @@ def test_three_objectives_and_any_problem_work_through_to_the_report(project):
     page = project.result("report.html", "b").read_text(encoding="utf-8")
     assert "(ours)" not in page
     assert "Table 1" not in page
+    assert re.search(r"Behind Mine &amp; co</dt>.*?\w{12}  mine.py\s+\w{12}  tsp.py", page, re.S)
 
     shop = moeadep.read_instance(project.root / "shops" / "a.csv", variant="blocking")
     front = moeadep.read_front(project.result("fronts/memetic/a.csv", "b"))
@@ -94,6 +101,21 @@ def test_three_objectives_and_any_problem_work_through_to_the_report(project):
             ["pdflatex", "-halt-on-error", "paper"], cwd=folder, capture_output=True
         )
         assert (done.returncode, len(parts)) == (0, len(table_names()) + 4), done.stdout
+
+
+@pytest.mark.slow
+def test_a_problem_whose_values_have_changed_is_noticed_although_no_file_has(project):
+    (project.root / "p.py").write_text(
+        "import os, moeadep\n"
+        "def make(): return moeadep.Problem(40, ('a', 'b'), value)\n"
+        "def value(order): return 0, list(order) == [*range(40)] and int(os.environ['V'])\n"
+        "def search(problem, seed, budget): yield range(40)\n"
+    )
+    entry = {"name": "x", "python": "p.py:search"}
+    config = BASE | {"instances": [{"python": "p.py:make"}], "algorithms": [entry]}
+    for value in "1", "2":
+        assert project.run(config, "results/b/fronts/x/p.csv", V=value).searches == 2
+        assert project.table("fronts/x/p.csv", "b")[0]["b"] == value
 
 
 def test_a_bad_outside_front_stops_the_study_before_any_search(project):

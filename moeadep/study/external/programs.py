@@ -50,7 +50,7 @@ def texts_in(value: Any) -> Iterator[str]:
 
 
 def _check_function(target: str, params: Iterable[str]) -> None:
-    """Refuse a parameter that the function's text shows to be unused. It is not imported here."""
+    """Refuse a parameter that the function does not take, by its text: it is not imported here."""
     file, name = home_of(target).file, target.rpartition(":")[2]
     try:
         body = ast.parse(file.read_bytes()).body
@@ -61,10 +61,6 @@ def _check_function(target: str, params: Iterable[str]) -> None:
         return
     arguments = found[-1].args
     named = [each.arg for each in (*arguments.args, *arguments.kwonlyargs)]
-    used = {node.id for node in ast.walk(found[-1]) if isinstance(node, ast.Name)}
     for param in params:
-        taker = param if param in named else arguments.kwarg and arguments.kwarg.arg
-        if not taker:
+        if param not in named and not arguments.kwarg:
             raise InputError(f"{target} takes no parameter {param}. Add it there, or remove it.")
-        if not used & {taker, "locals", "vars"}:
-            raise InputError(f"{target} never uses its parameter {param}. Use it, or remove it.")
