@@ -21,7 +21,9 @@ assert moeadep.solve(shop, "sampling", generations=2).objectives.tolist() == [[1
 @pytest.mark.slow
 def test_the_guides_new_kind_and_algorithm_work(tmp_path):
     guide = (ROOT / "docs" / "extending.md").read_text(encoding="utf-8")
-    blocks = re.findall(r"```\w+\n(.*?)```", guide, re.DOTALL)
+    wanted = ("Add a kind of shop", "Add an algorithm")
+    sections = "".join(each for each in guide.split("\n## ") if each.startswith(wanted))
+    blocks = re.findall(r"```\w+\n(.*?)```", sections, re.DOTALL)
     recurrence, entry, example, printed, solver, listed = blocks
     package = shutil.copytree(ROOT / "moeadep", tmp_path / "moeadep")
     with (package / "flowshop" / "kinds.py").open("a", encoding="utf-8") as kinds:
