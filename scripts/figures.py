@@ -9,7 +9,6 @@ from moeadep.workflow.job import run_job
 
 
 def main(
-    instances: list[Path],
     runs: list[Path],
     rival: list[Path],
     config: dict[str, Any],
@@ -21,9 +20,8 @@ def main(
         write_figures(benchmark_figures(contents), drawn)
     else:
         from moeadep.audit.figures import audit_figures
-        from moeadep.study.instances import read_instances
 
-        write_figures(audit_figures(contents, read_instances(instances)), drawn)
+        write_figures(audit_figures(contents), drawn)
 
 
 run_job(main)

@@ -99,7 +99,7 @@ class Usage:
             return (self.seconds or 0) / self.budget.seconds
         if self.solver in KNOWN:
             return 1
-        return self.evaluations and self.evaluations / self.offspring
+        return self.evaluations / self.offspring if self.evaluations else None
 
     @property
     def has_overspent(self) -> bool:
@@ -206,9 +206,17 @@ class Fairness:
         return [pair for pair in both if self.identities[pair[0]] != self.identities[pair[1]]]
 
     def exclusions(self, pairs: Iterable[Pair] | None = None) -> list["Exclusion"]:
-        """Who is left out of which comparisons: one record for each algorithm and advice."""
+        """Who is left out of which comparisons: one record for each algorithm and advice.
+
+        Of a pair that differs, the first is named. By default that is the one with fewer equals.
+        """
+        if pairs is None:
+            equals: Counter[str] = Counter()
+            for pair in self.pairs():
+                equals.update(dict.fromkeys(pair, len(self.shared(pair, self.usages[pair[0]]))))
+            pairs = [(b, a) if equals[b] < equals[a] else (a, b) for a, b in self.pairs()]
         found: dict[tuple[str, str], Exclusion] = {}
-        for one, other in self.pairs() if pairs is None else pairs:
+        for one, other in pairs:
             for instance, objection in self.objections(one, other, self.usages[one]).items():
                 if objection is None:
                     continue
@@ -265,7 +273,7 @@ def _fault(usage: Usage) -> Objection | None:
     spent = f"{usage.seconds or 0:.3g} s" if is_timed else f"{usage.evaluations or 0:,.0f}"
     if usage.has_overspent:
         reason = f"a run spent {spent} of a budget of {usage.limit}"
-        advice = "Make it stop at its budget, or raise the budget so that one step is less of it"
+        advice = "Make it stop at its budget or, if one step takes that much, raise the budget"
     elif usage.is_vouched:  # so far below its budget, it may have worked where we cannot measure
         return None
     elif usage.solver is None:

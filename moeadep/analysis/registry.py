@@ -1,52 +1,29 @@
-"""The indicators of a run, the tables of a benchmark, and the instances that its tests need.
-
-The Snakefile imports this module, so it loads no numerical library until a run is measured.
-"""
+"""The indicators of a run, the tables of a benchmark, and the instances that its tests need."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
-if TYPE_CHECKING:
-    from moeadep.jit.arrays import Reals
+from moeadep.jit.arrays import Reals
+from moeadep.metrics import epsilon, hypervolume, igd_plus
 
 SIGNIFICANCE = 0.05
 # The shares of the budget at which runs are measured on their way, by their word in a table's name.
 STAGES = {"quarter": 0.25, "half": 0.5}
 
 
-@dataclass(frozen=True)
-class Indicator:
+class Indicator(NamedTuple):
     """`measure` takes a run's points, the reference set and the reference point, all scaled."""
 
     label: str  # within a sentence
     higher_is_better: bool
-    measure: Callable[["Reals", "Reals", float], float]
-
-
-def _hypervolume(points: "Reals", reference_set: "Reals", reference_point: float) -> float:
-    from moeadep import metrics
-
-    return metrics.hypervolume(points, reference_point)
-
-
-def _epsilon(points: "Reals", reference_set: "Reals", reference_point: float) -> float:
-    from moeadep import metrics
-
-    return metrics.epsilon(points, reference_set)
-
-
-def _igd_plus(points: "Reals", reference_set: "Reals", reference_point: float) -> float:
-    from moeadep import metrics
-
-    return metrics.igd_plus(points, reference_set)
+    measure: Callable[[Reals, Reals, float], float]
 
 
 # A new entry gets its column in runs.csv, its tables and tests, and its place in the report.
 INDICATORS = {
-    "hypervolume": Indicator("hypervolume", higher_is_better=True, measure=_hypervolume),
-    "epsilon": Indicator("additive epsilon", higher_is_better=False, measure=_epsilon),
-    "igd_plus": Indicator("IGD+", higher_is_better=False, measure=_igd_plus),
+    "hypervolume": Indicator("hypervolume", True, lambda run, _, corner: hypervolume(run, corner)),
+    "epsilon": Indicator("additive epsilon", False, lambda run, best, _: epsilon(run, best)),
+    "igd_plus": Indicator("IGD+", False, lambda run, best, _: igd_plus(run, best)),
 }
 
 

@@ -97,7 +97,10 @@ def instances_lacking(tests: Sequence[PairTest]) -> int | None:
 
 def ranking(means: pd.DataFrame, fairness: Fairness, indicator: str) -> Ranking | None:
     """Rank the largest block of algorithms and instances at equal effort, if it has two of each."""
-    blocks = [_block(first, means, fairness) for first in means.columns]
+    blocks: list[tuple[list[str], list[str]]] = []
+    for first in means.columns:
+        if not any(first in names for names, _ in blocks):
+            blocks.append(_block(first, means, fairness))
     names, shared = max(blocks, key=lambda block: (len(block[0]) - 1) * len(block[1]))
     if len(names) < 2 or len(shared) < 2:
         return None

@@ -20,7 +20,7 @@ ALL = "all"  # the name of the row for all instances
 _MARKS = {
     "worse": ("†", "significantly worse than the best"),
     "better": ("‡", "significantly better than the best by the paired test, in spite of its mean"),
-    "untested": (UNTESTED, "not compared: its effort is unknown, or not that of the others"),
+    "untested": (UNTESTED, "not compared, for lack of a known, equal effort"),
 }
 _MOMENTS = {None: "", "quarter": " at a quarter of the budget", "half": " at half of the budget"}
 _INSTANCES = count("instances", "Instances")
@@ -113,6 +113,10 @@ class Tables:
         ]
         caption = "Means over the runs, and then over the instances."
         return _table("summary", caption, columns, list(rows.values()))
+
+    def best_means(self, indicator: str) -> list[str]:
+        """The algorithms whose mean is bold in the summary."""
+        return [row["algorithm"] for row in self.summary.rows if indicator in row["best"]]
 
     def by_instance(self, indicator: str) -> Table:
         entry = INDICATORS[indicator]
@@ -325,6 +329,6 @@ def _table(name: str, caption: str, columns: list[Column], rows: Sequence[Row]) 
     if any(row["best"] for row in rows):
         caption += " The best is bold."
     if any(row["untested"] for row in rows):
-        caption += f" {UNTESTED} is not compared: its effort is unknown, or its effort or instances"
-        caption += " are not those of the others."
+        caption += f" {UNTESTED} is not compared, for lack of a known, equal effort on the same"
+        caption += " instances."
     return Table(name, caption, columns, rows, f"tables/{name}.csv")

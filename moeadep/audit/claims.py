@@ -24,6 +24,7 @@ NOT_REFUTED = "not refuted"
 NOT_REPRODUCED = "not reproduced"
 IMPOSSIBLE = "impossible"
 NOT_TESTED = "not tested"
+VERDICTS = (IMPOSSIBLE, NOT_REPRODUCED, NOT_REFUTED, PARTLY_REPRODUCED, REPRODUCED, NOT_TESTED)
 TOLERANCE = 0.05
 ROUNDING = 0.0005  # the paper prints three decimals
 

@@ -1,5 +1,6 @@
 """What the figures and the report of an audit are made from."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
@@ -80,6 +81,10 @@ class Audit(Contents):
         proof = self.results.proofs.get(instance)
         return proof.points if proof else []
 
+    def rows_of(self, file: str, algorithms: Iterable[str]) -> pd.DataFrame:
+        """The rows of these algorithms in a CSV file of the study."""
+        return self.frame(file)[self.frame(file)["algorithm"].isin(list(algorithms))]
+
     @cached_property
     def calibration(self) -> Calibration | None:
         return read_calibration(self.folder / "calibration.json")
@@ -107,6 +112,10 @@ class Audit(Contents):
     @cached_property
     def proved_sizes(self) -> dict[str, pd.DataFrame]:
         return whole_rows(self.frame("proof"))
+
+    @property
+    def ceilings(self) -> dict[str, float]:
+        return {size: own["ceiling"].mean() for size, own in self.proved_sizes.items()}
 
     @cached_property
     def impossible_sizes(self) -> dict[str, pd.DataFrame]:

@@ -1,6 +1,6 @@
 """The audit's figures."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import pandas as pd
@@ -13,17 +13,15 @@ from moeadep.audit.paper import CONTROL, level_label
 from moeadep.audit.proof import verdicts
 from moeadep.audit.tables import paper_rows
 from moeadep.core.setting import GENERATORS
-from moeadep.fronts.decision import knee
 from moeadep.io.names import slug
-from moeadep.plots import charts, fronts, gantt
+from moeadep.plots import charts, fronts
 from moeadep.plots.looks import looks
 from moeadep.report.contents import Curve
 from moeadep.report.figures import Drawing, merged_fronts, series, title_of
-from moeadep.study.instances import InstanceData
 from moeadep.study.records import Checkpoint, Instance
 
 
-def audit_figures(contents: Audit, data: Mapping[str, InstanceData]) -> Iterator[Drawing]:
+def audit_figures(contents: Audit) -> Iterator[Drawing]:
     yield from _table1(contents)
     yield from _calibration(contents)
     for instance in contents.drawn:
@@ -34,7 +32,6 @@ def audit_figures(contents: Audit, data: Mapping[str, InstanceData]) -> Iterator
             figure = plots.proof(title_of(instance), points, rival, verdicts(points, rival))
             yield Drawing(f"fronts/_proof-{slug(instance.name)}", figure)
     for instance in contents.featured:
-        yield _schedule(contents, data[instance.name])
         yield from _search(contents, instance)
 
 
@@ -50,12 +47,11 @@ def _table1(contents: Audit) -> Iterator[Drawing]:
 
 
 def _chart_rows(contents: Audit, rows: pd.DataFrame) -> plots.Table1Rows:
-    ceilings = {size: own["ceiling"].mean() for size, own in contents.proved_sizes.items()}
     return plots.Table1Rows(
         sizes=list(map(times_sign, rows["problem"])),
         measured=rows[list(paper.COLUMNS)].to_numpy(),
         stated=np.array([paper.TABLE1[size] for size in rows["problem"]]),
-        ceilings=np.array([ceilings.get(size, np.nan) for size in rows["problem"]]),
+        ceilings=np.array([contents.ceilings.get(size, np.nan) for size in rows["problem"]]),
         is_full=rows["is_full"].to_numpy(),
     )
 
@@ -69,20 +65,6 @@ def _calibration(contents: Audit) -> Iterator[Drawing]:
         ]
         papers = [level_label(effect.factor, effect.chosen) for effect in found.effects]
         yield Drawing("calibration/effects", plots.effects(factors, papers))
-
-
-def _schedule(contents: Audit, data: InstanceData) -> Drawing:
-    """For papers only: in the report, the explorer draws any schedule."""
-    found, name = contents.results.sets[data.instance]["moeadep"], data.instance.name
-    row = knee(np.array(found.points))
-    assert found.orders is not None
-    makespan, flowtime = found.points[row]
-    title = (
-        f"{name[:30]}: the knee of MOEA/DEP's front, makespan {makespan:.10g}, flowtime"
-        f" {flowtime:.10g}"
-    )
-    figure = gantt.gantt(data.problem, np.array(found.orders[row]), title)
-    return Drawing(f"schedules/{slug(name)}", figure, ("pdf",))
 
 
 def _search(contents: Audit, instance: Instance) -> Iterator[Drawing]:

@@ -2,7 +2,7 @@
 
 import itertools
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -95,14 +95,11 @@ class Contents(ABC):
         address = data_address("image/svg+xml", text, " =:/,;()+")
         return Picture(path.stem.lstrip("_"), address, width, height, caption)
 
-    def gallery(
-        self, instances: Iterable[Instance], captions: Callable[[Instance], dict[str, str]]
-    ) -> dict[str, Any]:
+    def gallery(self, captions: Mapping[Instance, Mapping[str, str]]) -> dict[str, Any]:
         """The pictures of as many instances as there is room for, and the names of the others."""
         shown, left_out, size = {}, [], 0
-        for instance in instances:
-            found = (self.picture(*each) for each in captions(instance).items())
-            pictures = [picture for picture in found if picture]
+        for instance, own in captions.items():
+            pictures = [found for each in own.items() if (found := self.picture(*each))]
             size += sum(len(picture.address) for picture in pictures)
             if size > MAX_GALLERY_BYTES:
                 left_out.append(instance.name)

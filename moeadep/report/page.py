@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 import jinja2
 
 from moeadep.analysis import wording
+from moeadep.analysis.significance import instances_lacking
+from moeadep.io.names import slug
 from moeadep.report import explorer
 from moeadep.report.contents import Contents, data_address
 from moeadep.report.provenance import code_address, provenance
@@ -23,7 +25,8 @@ _IMPORT = re.compile(r'^import [^;]* from "\./(\w+\.js)";\n', re.MULTILINE)
 class Section(NamedTuple):
     name: str  # of its template, and in the page's address
     label: str  # in the menu
-    # From the report's contents to the template's values. None leaves the section out.
+    # From the report's contents to the template's values. None leaves the section out, as
+    # does a template that writes nothing.
     make: Callable[[Any], dict[str, Any] | None] = lambda _: {}
 
 
@@ -38,7 +41,7 @@ def render_page(
     instances: Mapping[str, InstanceData],
     shared: Mapping[str, Any],
 ) -> str:
-    """The page's text. Each template gets its section's values, and those that are `shared`.
+    """The page's text. A template gets the `study`, its section's values and the `shared` ones.
 
     A template is in the folder of the study's kind, or else in `shared`. The explorer gets the
     room that the other sections leave.
@@ -46,22 +49,22 @@ def render_page(
     environment, parts = _environment(), {}
     environment.globals |= {
         "address": code_address(),
+        "study": contents,
         "config": contents.config,
-        "view": contents.view,
         "exclusions": contents.exclusions(),
-        "label": contents.label,
-        "picture": contents.picture,
         "spent": duration(contents.seconds, "core-"),
         **shared,
     }
 
     def rendered(section: Section, values: Mapping[str, Any]) -> str:
         names = [f"{folder}/{section.name}.html.j2" for folder in (contents.kind, "shared")]
-        return environment.select_template(names).render(values)
+        return environment.select_template(names).render(values).strip()
 
     for section in sections:
-        if (values := section.make(contents)) is not None:
-            parts[section] = "" if section is EXPLORER else rendered(section, values)
+        if section is EXPLORER:
+            parts[section] = ""
+        elif (values := section.make(contents)) is not None and (text := rendered(section, values)):
+            parts[section] = text
     frame, code = environment.get_template("page.html.j2"), script()
 
     def page() -> str:
@@ -90,9 +93,10 @@ def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(project_root() / "reports" / "templates"),
         autoescape=True,
+        extensions=["jinja2.ext.do"],
         undefined=jinja2.StrictUndefined,
     )
-    environment.globals["data_address"] = data_address
+    environment.globals |= {"data_address": data_address, "instances_lacking": instances_lacking}
     environment.filters |= {
         "decimals": wording.decimals,
         "signed": wording.signed,
@@ -101,6 +105,8 @@ def _environment() -> jinja2.Environment:
         "counted": wording.counted,
         "listed": wording.listed,
         "span": wording.span,
+        "slug": slug,
+        "duration": duration,
     }
     environment.tests |= {"finite": math.isfinite, "all_true": all}
     return environment

@@ -117,6 +117,12 @@ def test_the_others_are_still_compared_and_the_best_of_them_is_bold():
     assert (left_out.algorithm, len(left_out.instances)) == ("mine", 8)
 
 
+def test_the_odd_one_is_named_once_wherever_it_is_listed():
+    tables = analysed(ours(), entry("second", BAD), mine(runs=3))
+    (left_out,) = tables.fairness.exclusions()
+    assert (left_out.algorithm, list(left_out.others)) == ("mine", ["ours", "second"])
+
+
 def test_an_excess_on_one_instance_costs_that_instance_alone():
     tables = analysed(mine(seconds=[1] * 7 + [2]), ours())
     assert tables.tests["hypervolume"][0].instances == tables.rankings["epsilon"].instances == 7

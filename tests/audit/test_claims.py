@@ -5,7 +5,7 @@ import pytest
 
 from moeadep.audit import paper
 from moeadep.audit.claims import Evidence, judge
-from moeadep.audit.sections.calibration import effort
+from moeadep.audit.report import calibration_effort
 from moeadep.study.calibration import Calibrated, Calibration, Standing
 
 
@@ -100,10 +100,15 @@ def test_the_winner_is_not_tested_against_itself():
     assert "p =" not in verdicts(calibration={"p": 1})["calibration-winner"].measured
 
 
-def test_the_report_says_whose_calibration_ours_falls_short_of():
-    assert effort(calibrated())["lacks"] == []
-    assert effort(calibrated(last=1))["lacks"] == ["fewer runs than the paper's 10"]
-    assert effort(calibrated(["ta001", "ta011"], last=1))["lacks"] == [
-        "2 of the paper's 11 instances",
-        "fewer runs than its 10",
-    ]
+@pytest.mark.parametrize(
+    ("changes", "made", "is_partial"),
+    [
+        ({}, 110, False),
+        ({"last": 1}, 101, True),
+        ({"instances": ["ta001", "ta011"]}, 20, True),
+        ({"budget": 0.5}, 110, True),
+    ],
+)
+def test_the_report_knows_a_calibration_that_falls_short_of_the_papers(changes, made, is_partial):
+    effort = calibration_effort(calibrated(**changes))
+    assert (effort["made"], effort["is_partial"]) == (made, is_partial)

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from tests.report import studies
 from tests.report.browsers import PHONE, link
 from tests.report.studies import MINE, SHOP, THEIRS
 
@@ -47,6 +48,13 @@ def test_on_a_phone_nothing_sticks_out_and_names_and_the_menu_stay_in_view(brows
         "tbody .name", "(({left, right}) => [left, right])(each.getBoundingClientRect())"
     ):
         assert 0 <= left < right < 0.65 * PHONE[0]
+
+
+def test_a_number_is_bold_only_if_it_is_the_best(browser, tmp_path):
+    datas = studies.taillard(1, 2)
+    sets = studies.sampled(datas, {"a": (None, 2), "b": (None, 9)}, {})
+    browser.open(studies.reported(tmp_path, datas, sets).page)
+    assert set(browser.each(".table td", "getComputedStyle(each).fontWeight")) == {"400"}
 
 
 def test_users_text_stays_text(browser, study):

@@ -217,7 +217,7 @@ def test_the_first_screen_has_the_subject_the_finding_a_figure_and_what_was_run(
     page.one("#untested", "each.remove()")  # no study of ours has this notice
     for selector in ("[data-name=shares]", "#finding img", "#what-was-run"):
         assert page.one(selector, "each.getBoundingClientRect().bottom") < 720
-    assert "flow shop" in page.text(".subject")
+    assert "flow shop" in page.text("h1 + .subject")
     assert {"makespan", "flowtime", "dominates", "instances"} <= set(page.each("#finding dfn"))
     assert not re.findall(r"calibration|setting|ta\d\d\d", page.text("#finding"))
     assert "216 choices, with 2 shorter runs each" in page.text("#what-was-run")

@@ -50,7 +50,6 @@ rule indicators:
 rule figures:
     """Draw the figures into figures/, as PDF for papers and as SVG for the report."""
     input:
-        instances=INSTANCES,
         runs=RUNS,
         rival=RIVAL,
         tables=FIGURE_TABLES,
