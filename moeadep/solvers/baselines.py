@@ -68,8 +68,8 @@ def _scramble(state: State, target: Orders, source: Orders) -> None:
 
 @kernel
 def _sample(state: State, seeds: Orders) -> None:
-    """The seed, scrambled copies of it up to half the population, and random orders."""
-    orders = state.offspring.orders
+    """The seed, scrambled copies of it up to half the population, and random orders, shuffled."""
+    orders, spare = state.offspring.orders, state.memo.scratch[0]
     for i in range(len(orders)):
         if i < len(seeds):
             copy(orders[i], 0, seeds[i], 0, state.n)
@@ -77,6 +77,11 @@ def _sample(state: State, seeds: Orders) -> None:
             _scramble(state, orders[i], seeds[0])
         else:
             random_order(state.rng, orders[i], state.n)
+    for i in range(1, len(orders)):  # each kind of start goes to random subproblems
+        other = below(state.rng, i + 1)
+        copy(spare, 0, orders[i], 0, state.n)
+        copy(orders[i], 0, orders[other], 0, state.n)
+        copy(orders[other], 0, spare, 0, state.n)
 
 
 @kernel
@@ -130,7 +135,7 @@ def _update(run: BaselineRun) -> None:
             continue
         aggregate_all(subproblems, values, population.scores)
         left = state.replacements
-        for j in subproblems.closest[i, : len(run.idle) if run.mallows else state.neighbours]:
+        for j in subproblems.closest[i]:
             if left == 0:
                 break
             if population.scores[j] <= population.fitness[j]:

@@ -20,6 +20,8 @@ KNOWN_OUTPUTS: dict[tuple[str, int | str], str] = {
     ("memetic", 1): "5e7d1f7d6d66ddc4",
     ("medadmk", 1): "03156ad9617c0066",
     ("moead", 1): "703251a35f6b3039",
+    ("medadmk", 2): "a78d46dc569b0f99",
+    ("moead", 2): "19d7855eebb8530d",
     ("nsga2", 1): "7ed12c3d7ef77129",
     ("ripg", 1): "ef25b85764eba6b3",
     ("tp-pls", 1): "a3152ca4db0877d0",

@@ -100,8 +100,8 @@ ALGORITHMS = {
         cost=_work_cost,
         has_population=False,
     ),
-    "medadmk": _baseline("MEDA/D-MK (our re-implementation)", "Medadmk", version=1),
-    "moead": _baseline("MOEA/D (our re-implementation)", "Moead", version=1),
+    "medadmk": _baseline("MEDA/D-MK (our re-implementation)", "Medadmk", version=2),
+    "moead": _baseline("MOEA/D (our re-implementation)", "Moead", version=2),
     "nsga2": Algorithm(
         label="NSGA-II (our re-implementation)",
         module="moeadep.solvers.nsga2",

@@ -18,14 +18,12 @@ from moeadep.study.run import Program, Run, without_version
 FORMAT = 1
 # Release 6e19fbd keyed a run by a hash of its solver's source text, which differs between Python
 # 3.11 and later versions. Those solvers are version 1 of their results.
-_BASELINES = ("2d24bda8d6606380", "36abc88f1b771fc4")
 _READINGS = ("2264ab006d2305ab", "6aca8797ade77b12")
 _SOURCE_HASHES = {
     "moeadep": ("6f0fc351942c1297", "42b95a7892b1324b"),
     "adaptive": ("ea072fba6ffc586e", "c93f69763bedcffc"),
     "memetic": ("495af9002aa7cf6a", "88a9621b5bc835d9"),
     "exact": ("e47fd833c796d8ad", "61227f4dc2d7e91a"),
-    **dict.fromkeys(("medadmk", "moead"), _BASELINES),
     **dict.fromkeys(("tpii-mutant", "tpii-two", "lr-integer", "no-difference"), _READINGS),
 }
 

@@ -57,6 +57,8 @@ class PlainBaseline(Algorithm1):
         seed = liu_reeves(SHOP.times).tolist()
         self.orders = [seed, *(self.scrambled(seed) for _ in range(count // 2 - 1))]
         self.orders += [plain.shuffled(self.draws, self.n) for _ in range(count // 2)]
+        for i in range(1, count):
+            plain.swap(self.orders, i, self.draws.below(i + 1))
         self.values, self.idle, self.shakes = list(map(self.evaluate, self.orders)), [0] * count, 0
         self.archive, self.z, self.w = {}, self.values[0], self.values[0]
         for order, values in zip(self.orders, self.values, strict=True):
@@ -100,7 +102,7 @@ class PlainBaseline(Algorithm1):
         self.idle, self.shakes = [idle + 1 for idle in self.idle], self.shakes + sum(shaken)
         for i, child in enumerate(children):
             self.record(child, values := self.evaluate(child))
-            pool = self.closest[i][: None if self.mallows else self.setting.neighbours]
+            pool = self.closest[i]
             for j in (
                 [i]
                 if shaken[i]
@@ -122,6 +124,16 @@ def test_a_baseline_is_its_description(algorithm):
         assert orders_of(engine.state.population.orders) == twin.orders
     assert twin.shakes > 0
     assert engine.front()[0].tolist() == plain.pareto(twin.archive)
+
+
+@pytest.mark.parametrize("algorithm", ["medadmk", "moead"])
+def test_the_heuristic_start_goes_to_any_subproblem_alike(algorithm):
+    seed, setting = liu_reeves(SHOP.times).tolist(), setting_for(algorithm, {"population": 10})
+    firsts = [
+        KNOWN[algorithm].start(SHOP, setting, at).state.population.orders for at in range(300)
+    ]
+    counts = np.sum([[order == seed for order in orders_of(own)] for own in firsts], axis=0)
+    assert chisquare(counts).pvalue > 0.001
 
 
 def test_an_adaptive_individual_changes_its_set_only_by_success():

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from moeadep.study.store import read_run
 from tests.conftest import ROOT
 from tests.workflow.project import BARE, RUN_RULES, jobs
 
@@ -80,9 +81,17 @@ def test_a_store_of_the_first_release_is_used_as_it_is(project, python):
         text=True,
     )
     assert done.returncode == 0, done.stderr
-    assert project.stamps() == stored
+    assert stored <= project.stamps()
+    assert all(read_run(path)["points"] for path, _ in stored)
+    # MEDA/D-MK has a new version of its results since.
+    assert {read_run(path)["recipe"]["algorithm"] for path, _ in project.stamps() - stored} == {
+        "medadmk"
+    }
     fronts = {str(path.relative_to(RELEASE)): path for path in RELEASE.glob("fronts/*/*.csv")}
-    assert project.results("old") == {name: path.read_bytes() for name, path in fronts.items()}
+    found = project.results("old")
+    assert found.keys() == fronts.keys()
+    for name, path in fronts.items():
+        assert "medadmk" in name or found[name] == path.read_bytes()
 
 
 @pytest.mark.slow
