@@ -18,7 +18,7 @@ from moeadep.study.config_file import (
 from moeadep.study.plan import Plan, plan_benchmark
 from moeadep.study.project import project_root
 
-BENCHMARK = "benchmark"
+BENCHMARKS = ("benchmark", "league")  # the other presets are audits
 _BUDGETS = ("budget", "seconds", "evaluations")
 
 
@@ -30,7 +30,7 @@ def load_config(user: Mapping[str, Any]) -> StudyConfig:
     preset = read_config_file(presets[study])
     if any(keys.get(key) for key in _BUDGETS):  # the user's budget replaces one of another kind
         preset = {key: value for key, value in preset.items() if key not in _BUDGETS}
-    return validated(StudyConfig if study == BENCHMARK else AuditConfig, merged(preset, keys))
+    return validated(StudyConfig if study in BENCHMARKS else AuditConfig, merged(preset, keys))
 
 
 def plan_of(config: StudyConfig) -> Plan:

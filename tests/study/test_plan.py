@@ -20,7 +20,7 @@ def planned(**user):
     return plan_of(load_config(user))
 
 
-AUDITS = [path.stem for path in (ROOT / "config" / "studies").iterdir() if path.stem != "benchmark"]
+AUDITS = sorted({path.stem for path in ROOT.glob("config/studies/*")} - {"benchmark", "league"})
 
 
 @pytest.mark.parametrize("study", sorted(AUDITS))

@@ -48,7 +48,7 @@ with engine.stopping_plainly():
 os.environ[SNAKEMAKE_PID] = str(os.getpid())
 os.environ.setdefault("PYTHONHASHSEED", "0")  # or a user's set of names would change its order
 
-IS_AUDIT = CONFIG.study != studies.BENCHMARK
+IS_AUDIT = CONFIG.study not in studies.BENCHMARKS
 ADOPTED = STUDY / "adopted.txt"  # renewed when the results have come from elsewhere
 # Doubled braces are no wildcards.
 ENVIRONMENT = str(project_root() / "envs/environment.yaml").replace("{", "{{").replace("}", "}}")
