@@ -62,9 +62,12 @@ class Usage:
     @classmethod
     def measured(cls, name: str, runs: Sequence[RunResult], is_vouched: bool) -> "Usage":
         usage = cls.asked(name, runs[0].recipe, len(runs), is_vouched)
-        evaluations = statistics.fmean(run.evaluations or 0 for run in runs) or None
+        evaluations = statistics.fmean(run.evaluations or 0 for run in runs)
         if usage.solver in KNOWN:  # the runs of the first release did not note their offspring
-            evaluations = evaluations or usage.evaluations
+            evaluations = evaluations or usage.offspring
+        elif not replace(usage, evaluations=evaluations).has_overspent:
+            # Its orders show the least that a function spent. Only its calls can show the most.
+            evaluations -= statistics.fmean(run.inferred for run in runs)
         return replace(
             usage,
             seconds=statistics.fmean(run.seconds or 0 for run in runs),
@@ -283,7 +286,7 @@ def _fault(usage: Usage) -> Objection | None:
         reason = f"we measured only {spent} of a budget of {usage.limit}, so its effort is unknown"
         advice = f"Let it search until its time is up or, if it ends early by design, {_VOUCH}"
     else:
-        some = f"we counted only {spent}" if share else "we can count none"
+        some = f"we counted only {spent}" if share else "we count none"
         reason = f"{some} of its {usage.limit}, so its effort is unknown"
         advice = f"Give the study a budget in `seconds` or, if it does keep this one, {_VOUCH}"
     return Objection(reason, advice, usage.name)

@@ -109,6 +109,8 @@ def settings_table(
         Column("arpd", "Mean ARPD in %"),
     ]
     caption = "Every setting, by its Quade rank."
+    if any("place" not in row for row in rows):
+        caption += " One that overspent its budget has no place."
     if any(row.get("marked") for row in rows):
         caption += " The chosen setting's place is marked."
     return Table(file.replace("/", "-"), caption, columns, rows, f"{file}.csv")

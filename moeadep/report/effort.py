@@ -77,6 +77,7 @@ def _row(contents: Contents, name: str) -> dict[str, Any]:
     runs = [run for found in sets for run in found.runs]
     seconds = [float(f"{run.seconds:.3g}") for run in runs if run.seconds is not None]
     evaluations = [run.evaluations for run in runs if run.evaluations]
+    at_least = "at least " if any(run.inferred for run in runs) else ""
     vouched = " (vouched for)" if name in contents.config.vouched else ""
     return {
         "algorithm": name,
@@ -85,7 +86,7 @@ def _row(contents: Contents, name: str) -> dict[str, Any]:
         "runs": span(len(found.runs) for found in sets),
         "budget": (" or ".join(budgets(runs).values()) or "unknown") + vouched,
         "seconds": span(seconds) if seconds else None,
-        "evaluations": span(evaluations) if evaluations else None,
+        "evaluations": at_least + span(evaluations) if evaluations else None,
         "cpu": listed(dict.fromkeys(run.cpu for run in runs if run.cpu), 3),
     }
 

@@ -67,6 +67,7 @@ class RunResult:
     is_partial: bool = False  # of a proof: the front has further points, or may have
     cpu: str | None = None  # the model of the processor that made it
     reads: Reads = field(default_factory=dict)  # the user's files and libraries behind it
+    inferred: int = 0  # of a function's evaluations, those that only its orders show, and no call
 
 
 @dataclass(frozen=True)

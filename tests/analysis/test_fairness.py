@@ -48,6 +48,10 @@ EQUAL = {
 UNKNOWN = {
     "a command under evaluations": (mine(EVALUATIONS), ours(EVALUATIONS)),
     "few counted evaluations": (mine(EVALUATIONS, evaluations=10), ours(EVALUATIONS)),
+    "as many orders as evaluations, but no calls": (
+        mine(EVALUATIONS, evaluations=200, inferred=200),
+        ours(EVALUATIONS),
+    ),
     "little measured time": (mine(seconds=0.01), ours()),
     "a folder": (mine(solver=None), ours()),
     "memetic under generations": (mine(GENERATIONS, "memetic"), ours(GENERATIONS)),
@@ -57,6 +61,7 @@ UNEQUAL = {
     "three times the time": (mine(seconds=3), ours()),
     "a first population past the time": (mine(), ours(seconds=1.5)),
     "too many evaluations": (mine(EVALUATIONS, evaluations=100_100), ours(EVALUATIONS)),
+    "too many orders": (mine(EVALUATIONS, evaluations=5000, inferred=5000), ours(EVALUATIONS)),
     "another budget": (mine({"seconds": 1.1}), ours()),
     "another kind of budget": (mine(EVALUATIONS, evaluations=200), ours()),
     "other generations": (mine({"generations": 41}, "moead"), ours(GENERATIONS)),

@@ -88,7 +88,8 @@ def test_a_parallel_function_may_be_warmed_up_at_import_and_the_evaluators_calls
 def test_a_budget_of_evaluations_ends_when_no_new_order_is_left(order):
     Path("shop.csv").write_text("Job,M1,M2\nA,1,9\nB,5,1\nC,2,3\nD,8,4\n")
     entry = function(f"while True:\n    yield {order}")
-    assert made(entry, evaluations=2000, instances=["shop.csv"]).runs[0].evaluations == 2000
+    (run,) = made(entry, evaluations=2000, instances=["shop.csv"]).runs
+    assert run.evaluations == run.inferred == 2000
 
 
 def test_checking_many_orders_is_off_the_users_clock():

@@ -71,6 +71,7 @@ def run_function(
         seconds=spent.seconds,
         trace=trace if isinstance(given, Iterator) else [],
         evaluations=spent.evaluations or None,
+        inferred=spent.evaluations - spent.counted,
     )
 
 
