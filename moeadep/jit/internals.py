@@ -19,7 +19,8 @@ from numba.core.serialize import dumps
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_global
 from numba.extending import infer_getattr, lower_builtin, lower_getattr_generic, overload_method
 
-from moeadep.jit.cache import entry_name, read_entry, write_entry
+from moeadep.jit.cache import read_entry, write_entry
+from moeadep.jit.sources import entry_name
 
 _I32 = ir.IntType(32)
 # No reference counts, and allocating is a compile error.

@@ -2,12 +2,18 @@
 
 import ast
 import hashlib
-from collections.abc import Iterable
+import inspect
+import sys
+from collections.abc import Callable, Iterable
 from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
+from typing import Any
+
+from moeadep.jit.cache import read_entry, write_entry
 
 PACKAGE = Path(__file__).resolve().parent.parent
+_DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
 
 
 def _stamp(path: Path) -> tuple[int, int] | None:
@@ -22,6 +28,15 @@ def _stamp(path: Path) -> tuple[int, int] | None:
 _STAMPS_AT_IMPORT = {
     path: _stamp(path) for path in PACKAGE.rglob("*.py") if path != PACKAGE / "__init__.py"
 }
+
+
+def entry_name(function: Callable[..., Any], target: object) -> str | None:
+    """The file for `function` as compiled for `target`, or None if it must not be kept."""
+    sources = source_digest(function.__module__)
+    if sources is None or inspect.getclosurevars(function).nonlocals:
+        return None  # the text of a closure does not say what it computes
+    key = sources, function.__module__, function.__qualname__, target
+    return f"{function.__name__}-{hashlib.sha256(repr(key).encode()).hexdigest()[:24]}"
 
 
 def source_digest(module: str) -> str | None:
@@ -72,6 +87,7 @@ def imported_names(tree: ast.AST, package: str) -> set[str]:
     return names
 
 
+@cache
 def file_of(module: str) -> Path | None:
     stem = PACKAGE.parent.joinpath(*module.split("."))
     for path in stem / "__init__.py", stem.with_suffix(".py"):
@@ -83,16 +99,25 @@ def file_of(module: str) -> Path | None:
 @cache
 def _read(path: Path, stamp: tuple[int, int] | None) -> tuple[str, set[Path]]:
     """A file's hash, and the files that it imports. A new `stamp` has the file read again."""
-    tree = ast.parse(path.read_bytes())
-    for node in _statements(tree):
-        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(
-            node
-        ):
-            del node.body[0]
-    is_ours = path.is_relative_to(PACKAGE)
+    text, is_ours = path.read_bytes(), path.is_relative_to(PACKAGE)
     package = ".".join(path.parent.relative_to(PACKAGE.parent).parts) if is_ours else ""
-    files = {file for name in imported_names(tree, package) if (file := file_of(name))}
-    return hashlib.sha256(ast.dump(tree).encode()).hexdigest()[:16], files
+    # Parsing would take a quarter of a short job's time, so its result is kept.
+    name = f"sources/{hashlib.sha256(repr((text, package, sys.version)).encode()).hexdigest()[:24]}"
+    if not (parsed := read_entry(name)):
+        parsed = " ".join(_parse(text, package)).encode()
+        write_entry(name, parsed)
+    hashed, *modules = parsed.decode().split()
+    return hashed, {file for module in modules if (file := file_of(module))}
+
+
+def _parse(text: bytes, package: str) -> list[str]:
+    """The hash of a module's code, and then the names that it imports from this package."""
+    tree = ast.parse(text)
+    for node in _statements(tree):
+        if isinstance(node, _DOCUMENTED) and ast.get_docstring(node):
+            del node.body[0]
+    ours = [name for name in imported_names(tree, package) if name.startswith(PACKAGE.name)]
+    return [hashlib.sha256(ast.dump(tree).encode()).hexdigest()[:16], *ours]
 
 
 def _statements(tree: ast.AST) -> list[ast.AST]:

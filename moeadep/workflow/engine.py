@@ -34,6 +34,11 @@ def is_dry_run(workflow: Any) -> bool:
     return workflow.output_settings.dryrun
 
 
+def due_batches(workflow: Any) -> set[str]:
+    """The batches of runs that the targets need. No handler is told which jobs are about to run."""
+    return {job.wildcards.get("batch") for job in workflow.dag.needrun_jobs()}
+
+
 def calm_scheduler(workflow: Any, logger: logging.Logger) -> None:
     """Mend two things that no option of Snakemake's reaches."""
     # Under the limit on jobs a second, which is meant for clusters, each job that has ever started

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from moeadep.audit import rival
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.taillard import generate
 from moeadep.io.messages import notice
+from moeadep.io.text import counted
 from moeadep.solvers.registry import KNOWN
 from moeadep.study.calibration import read_calibration
 from moeadep.study.external.programs import watched_by_command
@@ -25,12 +26,18 @@ _BATCH_SECONDS, _FRONT_SECONDS, _ANALYSIS_SECONDS = 1.2, 0.1, 15
 Waiting = list[tuple[Run, Callable[[], bool]]]  # each run, and a test of whether it has been made
 
 
-def announce(plan: Plan, folder: Path, is_dry: bool) -> None:
-    """Say what the runs that the store lacks will cost, and then how far they have come."""
-    if waiting := lacking_runs(plan, folder):
-        overhead = len(plan.batches) * _BATCH_SECONDS + len(plan.fronts) * _FRONT_SECONDS
+def announce(plan: Plan, folder: Path, due: Collection[str] | None = None) -> None:
+    """Say what the runs that the store lacks will cost, and then how far they have come.
+
+    `due` names the batches that will run. A dry run does not know them, and measures nothing.
+    """
+    is_dry = due is None
+    batches = [name for name in plan.batches if due is None or name in due]
+    if waiting := lacking_runs(plan, folder, batches):
+        overhead = len(batches) * _BATCH_SECONDS + len(plan.fronts) * _FRONT_SECONDS
         runs = [run for run, _ in waiting]
-        notice(estimate(runs, overhead + _ANALYSIS_SECONDS, measure=not is_dry))
+        cost = estimate(runs, overhead + _ANALYSIS_SECONDS, measure=not is_dry)
+        notice(f"The whole study has {cost}" if is_dry else cost)
         for name, series in {run.series.name: run.series for run in runs}.items():
             if isinstance(series.algorithm, Program) and series.algorithm.command:
                 watched = watched_by_command(series.algorithm, series.watch)
@@ -39,13 +46,14 @@ def announce(plan: Plan, folder: Path, is_dry: bool) -> None:
             follow(waiting, notice)
 
 
-def lacking_runs(plan: Plan, folder: Path) -> Waiting:
+def lacking_runs(plan: Plan, folder: Path, batches: list[str]) -> Waiting:
     if plan.is_replay:
         return []
     store = Store(plan.store)
     known: dict[str, Run] = {}
     unknown: Waiting = []
-    for name, runs in plan.batches.items():
+    for name in batches:
+        runs = plan.batches[name]
         if name.startswith("stand-in/") and _rival_is_expected(plan, folder):
             runs = [run for run in runs if run.instance.name not in rival.INSTANCES]
         if name.startswith("winner/"):  # the winner so far is the best guess at the next one
@@ -73,7 +81,7 @@ def estimate(runs: list[Run], overhead: float, measure: bool) -> str:
     if seconds < 5400:
         cost += f" ({duration(seconds, 'core-')})"
     return (
-        f"{len(runs):,} runs to make for the whole study: about {cost},"
+        f"{counted(len(runs), 'run')} to make: about {cost},"
         f" {basis if timeable else 'by their budgets'}. That includes {duration(overhead)} beside"
         " the searches, but not the first compilation."
     )

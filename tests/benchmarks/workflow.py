@@ -5,6 +5,7 @@ Each version gets a fresh clone and an empty cache. It needs a package index and
 
 import json
 import os
+import re
 import resource
 import shutil
 import subprocess
@@ -35,7 +36,10 @@ def spent(folder, *command):
 
 
 def measure(folder):
-    snakemake = [".venv/bin/snakemake", "--cores", "all"]
+    snakemake = [".venv/bin/snakemake", "--cores", "all", "--configfile"]
+    guide = (folder / "docs/benchmark.md").read_text(encoding="utf-8")
+    for name, text in re.findall(r"`(mine\.\w+)`:\n\n```\w+\n(.*?)```", guide, re.DOTALL):
+        (folder / name).write_text(text)
     (folder / "shops").mkdir()
     for number in range(1, 51):
         rows = [f"J{at},{','.join(map(str, row))}" for at, row in enumerate(generate(number, 8, 3))]
@@ -45,8 +49,9 @@ def measure(folder):
     shutil.rmtree(folder / "results")
     return {
         "`make`, by the clock": made,
-        "`published`, by the clock": spent(folder, *snakemake, "--config", "study=published")[0],
-        "50 shops, of the processor": spent(folder, *snakemake, "--configfile", "shops.json")[1],
+        "`published`, by the clock": spent(folder, "make", "STUDY=published")[0],
+        "The guide's benchmark, of the processor": spent(folder, *snakemake, "mine.yaml")[1],
+        "50 shops, of the processor": spent(folder, *snakemake, "shops.json")[1],
     }
 
 

@@ -4,6 +4,7 @@ import platform
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 from typing import NamedTuple
 
 import numba
@@ -40,7 +41,7 @@ def python(code, folder=ROOT, **environment):
 def test_the_cache_is_used_by_the_next_process_unless_it_is_damaged(tmp_path):
     assert python(PROBE, MOEADEP_CACHE=str(tmp_path)) == "True 0\n"
     assert python(PROBE, MOEADEP_CACHE=str(tmp_path)) == "True 1\n"
-    for path in tmp_path.iterdir():
+    for path in filter(Path.is_file, tmp_path.rglob("*")):
         path.write_bytes(path.read_bytes()[:-100])
     assert python(PROBE, MOEADEP_CACHE=str(tmp_path)) == "True 0\n"
 

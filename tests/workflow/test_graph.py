@@ -21,7 +21,7 @@ SHOP = "Job,Cut,Weld\nA,1,9\nB,5,1\nC,2,3\nD,8,4\n"
 def test_one_front_needs_one_algorithm_on_one_size(project):
     done = project.run(SMOKE, "results/smoke/fronts/moeadep/ta011.csv")
     assert done.searches == 3
-    assert "runs to make for the whole study" in done.said
+    assert "3 runs to make" in done.said
     assert done.rules == {"download_instances", "check_solver", "comparison_runs", "merge_fronts"}
 
 

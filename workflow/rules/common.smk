@@ -43,7 +43,7 @@ with engine.stopping_plainly():
         checks.check(PLAN, FOLDER)
         adopt(FOLDER)
         if engine.is_dry_run(workflow):
-            progress.announce(PLAN, FOLDER, is_dry=True)
+            progress.announce(PLAN, FOLDER)
 
 os.environ[SNAKEMAKE_PID] = str(os.getpid())
 os.environ.setdefault("PYTHONHASHSEED", "0")  # or a user's set of names would change its order

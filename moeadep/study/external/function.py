@@ -14,7 +14,7 @@ from moeadep.fronts.pareto import merge
 from moeadep.jit.arrays import Integers, Reals
 from moeadep.jit.compiling import around_compilation
 from moeadep.solvers.own_operators import seed_numba
-from moeadep.study.external.metering import Stopwatch, counted
+from moeadep.study.external.metering import Stopwatch, with_counter
 from moeadep.study.external.supervisor import Gauges
 from moeadep.study.external.user_code import described, load_function
 from moeadep.study.instances import InstanceData
@@ -39,7 +39,7 @@ def run_function(
     """Call the function until its budget is spent, and for at most `limit` seconds."""
     target, budget, gauges = program.python or "", run.offspring_budget, Gauges(folder)
     clock, found = Stopwatch(gauges, data.problem), _Found(data.problem)
-    problem = counted(data, folder, is_budget=bool(budget.evaluations))
+    problem = with_counter(data, folder, is_budget=bool(budget.evaluations))
     spent = _Spending(budget, gauges)
     clock.hide_pauses_from_time()
     gauges.allow(limit)

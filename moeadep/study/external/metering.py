@@ -122,7 +122,7 @@ def _counter_in(folder: Path, is_budget: bool) -> SharedCounter:
     return SharedCounter(folder, is_budget)
 
 
-def counted(data: InstanceData, folder: Path, is_budget: bool) -> Any:
+def with_counter(data: InstanceData, folder: Path, is_budget: bool) -> Any:
     """A copy of the problem that counts its evaluations in the run's `Gauges`.
 
     `is_budget` says whether the run's budget is a number of evaluations.
