@@ -22,7 +22,7 @@ def main(
     ranking, calibration = rank(sets, settings, reference_point, chosen, is_vouched)
     write_table(table, ranking)
     write_atomically(summary, to_json(OPTIONAL_CALIBRATION, calibration))
-    for exclusion in calibration.exclusions[:3] if calibration else ():
+    for exclusion in calibration.exclusions if calibration else ():
         warn(f"in {table}, {exclusion}")
 
 

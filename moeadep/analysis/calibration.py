@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from moeadep.analysis.fairness import Fairness, Usage
+from moeadep.analysis.fairness import Exclusion, Fairness, Usage
 from moeadep.analysis.registry import SIGNIFICANCE
 from moeadep.analysis.statistics import arpd, quade, quade_post_hoc, quade_ranks
 from moeadep.io.names import digest
+from moeadep.io.text import counted
 from moeadep.io.writing import number
 from moeadep.jit.arrays import Reals
 from moeadep.metrics import hypervolume, normalise
@@ -36,9 +37,8 @@ def rank(
     The summary says where the `chosen` levels stand. By default these are the winner's. A setting
     that overspent its budget gets no rank, unless all did.
     """
-    factors = list(settings[0])
     if not sets:
-        return pd.DataFrame(columns=[*factors, "quade_rank", "arpd"]), None
+        return pd.DataFrame(columns=[*settings[0], "quade_rank", "arpd"]), None
     fairness = Fairness()
     for instance, own in _by_instance(sets, settings).items():
         for levels, runs in zip(settings, own, strict=True):
@@ -55,19 +55,18 @@ def rank(
     if unranked:
         table = pd.concat([table, _levels_frame(unranked)], ignore_index=True)
     winner = setting_name(summary.winner)
-    pairs = [(name, winner) for name in fairness.usages if name != winner]
-    left_out = fairness.exclusions(pairs)
-    unranked_names = list(map(setting_name, unranked))
-    return table, replace(
-        summary,
-        seconds={
-            digest(without_version(run.recipe)): run.seconds or 0
-            for found in sets
-            for run in found.runs
-        },
-        exclusions=list(map(str, left_out)),
-        is_fair=all(each.algorithm in unranked_names for each in left_out),
-    )
+    left_out = fairness.exclusions((name, winner) for name in fairness.usages if name != winner)
+    by_advice: dict[str, list[Exclusion]] = {}
+    for exclusion in left_out:
+        by_advice.setdefault(exclusion.advice, []).append(exclusion)
+    notes = [
+        f"{first} The same holds for {counted(len(rest), 'other setting')}." if rest else str(first)
+        for first, *rest in by_advice.values()
+    ]
+    is_fair = {each.algorithm for each in left_out} <= set(map(setting_name, unranked))
+    every_run = (run for found in sets for run in found.runs)
+    seconds = {digest(without_version(run.recipe)): run.seconds or 0 for run in every_run}
+    return table, replace(summary, seconds=seconds, exclusions=notes, is_fair=is_fair)
 
 
 def _ranked(

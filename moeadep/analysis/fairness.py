@@ -12,9 +12,10 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple
 
 from moeadep.analysis.registry import instances_needed
-from moeadep.analysis.wording import counted, listed
+from moeadep.analysis.wording import joined
 from moeadep.core.setting import Setting
 from moeadep.io.names import digest
+from moeadep.io.text import counted
 from moeadep.solvers.registry import KNOWN
 from moeadep.study.algorithms import Efforts
 from moeadep.study.config import StudyConfig
@@ -260,7 +261,7 @@ class Exclusion:
 
     @property
     def headline(self) -> str:
-        rivals = f" against {listed(self.others, 4)}" if self.others else ""
+        rivals = f" against {joined(self.others, 4)}" if self.others else ""
         where = counted(len(self.instances), "instance") if len(self.instances) > 1 else self.first
         return f"{self.algorithm} is not tested{rivals} on {where}"
 
@@ -340,7 +341,7 @@ def _other_processors(ours: Sequence[Usage], theirs: Sequence[Usage]) -> Objecti
     if common >= 1 - TOLERANCE - 1e-9:
         return None
     first, second = (
-        listed(
+        joined(
             f"{cpu or 'an unknown processor'} ({counted(runs, 'run')})" for cpu, runs in mix.items()
         )
         for mix in mixes

@@ -12,7 +12,7 @@ from moeadep.analysis.registry import INDICATORS, STAGES, by_size_name
 from moeadep.analysis.results import Results
 from moeadep.analysis.significance import PairTest, Ranking, pairwise, ranking, winners
 from moeadep.analysis.table import UNTESTED, Column, Row, Table, count, row_name, words
-from moeadep.analysis.wording import decimals, listed, p_value, signed, times_sign
+from moeadep.analysis.wording import decimals, joined, p_value, signed, times_sign
 from moeadep.io.writing import order_text
 
 ALL = "all"  # the name of the row for all instances
@@ -39,7 +39,7 @@ class Estimate(NamedTuple):
         return f"{decimals(self.mean)}{spread}{sign}"
 
 
-class Tables:
+class BenchmarkTables:
     """Makes a benchmark's tables. Only algorithms at equal effort compete for a bold value."""
 
     def __init__(self, results: Results, runs: pd.DataFrame) -> None:
@@ -186,7 +186,7 @@ class Tables:
 
     def untested(self) -> Table:
         rows = [
-            vars(each) | {"against": listed(each.others) or ALL, "instances": len(each.instances)}
+            vars(each) | {"against": joined(each.others) or ALL, "instances": len(each.instances)}
             for each in self.fairness.exclusions()
         ]
         keys = ("algorithm", "against", "reason", "advice")

@@ -1,4 +1,4 @@
-"""Numbers, counts and lists as text, for tables and sentences."""
+"""Numbers and lists as text, for tables and sentences."""
 
 import math
 import re
@@ -28,19 +28,10 @@ def times_sign(size: str) -> str:
     return re.sub(r"^\d+x\d+$|(?<=\()\d+x\d+(?=\)$)", lambda at: at[0].replace("x", "×"), size)
 
 
-def counted(number: int, noun: str) -> str:
-    """A number with its noun.
-
-    >>> counted(1, "run"), counted(23760, "run")
-    ('1 run', '23,760 runs')
-    """
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def listed(names: Iterable[str], most: int = 12) -> str:
+def joined(names: Iterable[str], most: int = 12) -> str:
     """Names with commas and a last "and".
 
-    >>> listed("abc"), listed("abcd", most=2)
+    >>> joined("abc"), joined("abcd", most=2)
     ('a, b and c', 'a, b and 2 more')
     """
     parts = list(names)

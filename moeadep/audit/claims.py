@@ -11,10 +11,11 @@ import numpy as np
 import pandas as pd
 
 from moeadep.analysis.registry import SIGNIFICANCE
-from moeadep.analysis.wording import counted, p_value, times_sign
+from moeadep.analysis.wording import p_value, times_sign
 from moeadep.audit import paper
 from moeadep.audit.proof import whole_rows
 from moeadep.audit.tables import by_problem
+from moeadep.io.text import counted
 from moeadep.metrics import REFERENCE
 from moeadep.study.calibration import Calibration
 

@@ -15,7 +15,7 @@ import pandas as pd
 from moeadep.analysis.fairness import Exclusion
 from moeadep.analysis.results import BEST_KNOWN, Results, Scale
 from moeadep.analysis.table import Table, read_table
-from moeadep.analysis.tables import Tables
+from moeadep.analysis.tables import BenchmarkTables
 from moeadep.io.names import slug
 from moeadep.plots.looks import Look, looks
 from moeadep.study.records import Instance, Points, RunResult, RunSet
@@ -121,8 +121,8 @@ class Benchmark(Contents):
         self.looks = own | {BEST_KNOWN: self.looks["exact"]}
 
     @cached_property
-    def tables(self) -> Tables:
-        return Tables(self.results, self.frame("measures"))
+    def tables(self) -> BenchmarkTables:
+        return BenchmarkTables(self.results, self.frame("measures"))
 
     def all_tables(self) -> dict[str, Table]:
         return {table.name: table for table in self.tables.all()}

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from moeadep.analysis.table import Column, Table, count, row_name, words
-from moeadep.analysis.wording import listed, span
+from moeadep.analysis.wording import joined, span
 from moeadep.report.contents import Contents
 from moeadep.solvers.api import GENERATIONS_PER_JOB
 from moeadep.solvers.registry import KNOWN
@@ -52,7 +52,7 @@ def budget_rules(config: StudyConfig) -> list[str]:
 
 
 def _where(exception: EffortOn) -> str:
-    return f"on {listed(exception.instances, 4)}"
+    return f"on {joined(exception.instances, 4)}"
 
 
 def _rule(level: Effort) -> str:
@@ -87,7 +87,7 @@ def _row(contents: Contents, name: str) -> dict[str, Any]:
         "budget": (" or ".join(budgets(runs).values()) or "unknown") + vouched,
         "seconds": span(seconds) if seconds else None,
         "evaluations": at_least + span(evaluations) if evaluations else None,
-        "cpu": listed(dict.fromkeys(run.cpu for run in runs if run.cpu), 3),
+        "cpu": joined(dict.fromkeys(run.cpu for run in runs if run.cpu), 3),
     }
 
 

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from moeadep.analysis.results import BEST_KNOWN
-from moeadep.analysis.wording import counted
 from moeadep.flowshop.objectives import OBJECTIVES, SUM
 from moeadep.flowshop.shop import FlowShop
 from moeadep.fronts.decision import knee
 from moeadep.io.names import slug
+from moeadep.io.text import counted
 from moeadep.report.contents import Contents
 from moeadep.study.instances import InstanceData
 from moeadep.study.records import JobOrders, Points, RunSet

@@ -11,6 +11,7 @@ import jinja2
 from moeadep.analysis import wording
 from moeadep.analysis.significance import instances_lacking
 from moeadep.io.names import slug
+from moeadep.io.text import counted
 from moeadep.report import explorer
 from moeadep.report.contents import Contents, data_address
 from moeadep.report.provenance import code_address, provenance
@@ -102,8 +103,8 @@ def _environment() -> jinja2.Environment:
         "signed": wording.signed,
         "size": wording.times_sign,
         "p": wording.p_value,
-        "counted": wording.counted,
-        "listed": wording.listed,
+        "counted": counted,
+        "joined": wording.joined,
         "span": wording.span,
         "slug": slug,
         "duration": duration,

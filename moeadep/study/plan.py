@@ -78,7 +78,7 @@ class Plan:
     @property
     def view(self) -> View:
         drawn, featured = ([each.name for each in own] for own in (self.drawn, self.featured))
-        return View(self.name, str(self.folder), self.config.reference_point, drawn, featured)
+        return View(self.name, str(self.folder), drawn, featured)
 
     @cached_property
     def batches(self) -> dict[str, Batch]:

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 class View:
     name: str
     folder: str  # of its results
-    reference_point: float
     drawn: list[str]  # the instances whose fronts get a figure
     featured: list[str]  # those whose searches are followed over time
     is_preset: bool = False  # whether the study's name alone gives its config

@@ -2,7 +2,7 @@
 
 from moeadep.analysis.indicators import measure_runs
 from moeadep.analysis.results import Results
-from moeadep.analysis.tables import Tables
+from moeadep.analysis.tables import BenchmarkTables
 from moeadep.study.config import StudyConfig
 from moeadep.study.records import Checkpoint, Instance, RunResult, RunSet
 
@@ -34,4 +34,4 @@ def analysed(*entries, vouched=(), best=([0.0, 10], [10, 0]), **keys):
     results.best_known = {
         each: RunSet("", each, [], list(best), None) for each in results.instances
     }
-    return Tables(results, measure_runs(results))
+    return BenchmarkTables(results, measure_runs(results))

@@ -61,7 +61,7 @@ def test_a_run_that_table_1_shares_with_the_calibration_counts_once():
     sets = made_up({"ins": 0, "asw": 1}, noise=1)
     shared = [dataclasses.replace(sets[0], algorithm=name) for name in ("moeadep", "control")]
     results = AuditResults(shared, AuditConfig(study="quick"), Rival())
-    audit = Audit(results, View("", "", 1.01, [], []), None)
+    audit = Audit(results, View("", "", [], []), None)
     audit.calibration = ranked(sets)[1]
     assert audit.seconds == sum(len(found.runs) for found in sets) == 44
 

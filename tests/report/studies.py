@@ -96,7 +96,7 @@ def analysed(folder, sets, featured=(), best=(), **keys):
     results = Results(sets, StudyConfig(study="benchmark", **keys))
     results.best_known = {at: own for at, own in results.best_known.items() if at.name in best}
     write_runs(results, *(folder / f"{name}.csv" for name in ("measures", "runs", "points")))
-    view = View("My <b>study</b>", "results/mine", 1.01, list(featured), list(featured))
+    view = View("My <b>study</b>", "results/mine", list(featured), list(featured))
     contents = Benchmark(results, view, folder)
     for name, table in contents.all_tables().items():
         for suffix in ("csv", "tex"):

@@ -62,6 +62,11 @@ def test_equal_results_have_no_winner(tmp_path):
     assert "moead and moeadep share the best mean rank" in text
 
 
+def test_one_algorithm_under_two_names_is_named_as_the_reason_for_no_test(tmp_path):
+    text = said(tmp_path, [1, 2], {"a": ("moead", 5), "b": ("moead", 5)}, seconds=1)
+    assert "a and b are one algorithm" in text
+
+
 def test_one_algorithm_and_outside_fronts_alone_make_a_report(tmp_path):
     assert "no other algorithm" in said(tmp_path, [1], {"moead": ("moead", 5)}, seconds=1)
     text = said(tmp_path, [1], {"a": (None, 1), "b": (None, 50)})

@@ -46,7 +46,7 @@ def pack(room):
     sizes = [(with_setups("small", 5, 2), 4), (LARGE, 400)]
     sets = [RunSet("a", data.instance, [], *long_front(data, size)) for data, size in sizes]
     results = Results(sets, StudyConfig(study="benchmark"))
-    contents = Benchmark(results, View("", "", 1.01, [], []), None)
+    contents = Benchmark(results, View("", "", [], []), None)
     return explorer.pack(contents, {data.instance.name: data for data, _ in sizes}, room)
 
 

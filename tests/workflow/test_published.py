@@ -29,7 +29,6 @@ def test_without_the_rivals_fronts_the_recorded_comparison_is_shown_as_such(proj
     assert "the comparison with them is the recorded one" in done.said
     page = project.result("report.html", "published").read_text(encoding="utf-8")
     assert "shown as recorded, not recomputed" in page
-    assert "This study proves" not in page
     assert "The points of ta021" not in page  # its proof reached none
 
     def row(folder):
@@ -39,6 +38,12 @@ def test_without_the_rivals_fronts_the_recorded_comparison_is_shown_as_such(proj
     assert row(project.result("", "published")) == row(RECORD).replace("published", "recorded")
     refused = project.run(config, "publish", check=False)
     assert "only the study published, with no key changed" in refused.said
+
+    project.run(config, MOEADEP_DATA=data_file(rival.FILE).parent)
+    page = project.result("report.html", "published").read_text(encoding="utf-8")
+    first_screen = page[page.index('id="finding"') : page.index('id="verdicts"')]
+    assert "read from the project's record" in first_screen
+    assert "is recomputed" not in first_screen
 
 
 def test_a_study_says_whether_its_full_budget_fronts_are_the_published_ones(project):
