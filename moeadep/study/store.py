@@ -74,9 +74,10 @@ class Store:
         """Give a record of what it reads to a run of a release that kept none."""
         write_atomically(self._record_path(self._released_path(run)), json.dumps(reads))
 
-    def changed(self, reads: Reads) -> list[str]:
-        """The names of those things that are no longer as they were read."""
-        return [name for name, state in reads.items() if self._state_of(name) != state]
+    def changed(self, reads: Reads) -> Reads:
+        """Those things that are no longer as they were read, with their states now."""
+        now = {name: self._state_of(name) for name in reads}
+        return {name: state for name, state in now.items() if state != reads[name]}
 
     def first_output(self, algorithm: str, version: int | str, found: str) -> str:
         """The first hash of known outputs that this store was given for the version."""

@@ -10,6 +10,8 @@ from moeadep.audit.plan import AuditPlan
 from moeadep.audit.published import replayed_files
 from moeadep.io.atomic import write_atomically
 from moeadep.io.messages import notice
+from moeadep.io.names import digest
+from moeadep.io.text import listed
 from moeadep.study.batches import files_of, series_of
 from moeadep.study.plan import Plan
 from moeadep.study.reads import Reads, shown
@@ -36,33 +38,32 @@ def batch_job(plan: Plan, name: str, folder: Path) -> dict[str, Any]:
         "store": plan.store,
         "replay": plan.is_replay,
         "memory": memory,
-        "made": _last_call(plan, name, folder) or token_of(folder),
+        "made": _making(plan, name, folder),
     }
 
 
 def write_origin(path: Path, made: str, stored: Iterable[Path], reads: Reads) -> None:
-    """Note which call made a batch, from which files of the store, and what those runs read."""
+    """Note the job's value `made`, the stored runs that the batch took, and what they read."""
     origin = {"made": made, "stored": list(map(str, stored)), "reads": reads}
     write_atomically(path, json.dumps(origin))
 
 
-def _last_call(plan: Plan, name: str, folder: Path) -> str | None:
-    """The token of the call that made a batch, if its runs are still stored and true."""
+def _making(plan: Plan, name: str, folder: Path) -> str:
+    """A word that stays as the batch's job has noted it, while its runs are stored and true."""
     try:
         origin = json.loads((folder / f"batches/{name}.origin.json").read_bytes())
     except (OSError, ValueError):
-        return None
+        return token_of(folder)
     first = plan.batches[name][0]
-    if changed := _store_in(plan.store).changed(origin["reads"]):
-        more = " and more" if len(changed) > 3 else ""
-        _say_once(
-            f"Changed since the runs of {first.series.name} were made:"
-            f" {', '.join(map(shown, changed[:3]))}{more}."
-        )
-        return None
-    if not first.instance.machines and not _values_hold(plan, folder / f"batches/{name}.json.gz"):
-        return None
-    return origin["made"] if all(Path(file).exists() for file in origin["stored"]) else None
+    changed = _store_in(plan.store).changed(origin["reads"])
+    if changed:
+        names = listed(dict.fromkeys(map(shown, changed)), 3)
+        _say_once(f"Changed since the runs of {first.series.name} were made: {names}.")
+    holds = not changed and all(Path(file).exists() for file in origin["stored"])
+    if holds and not first.instance.machines:
+        holds = _values_hold(plan, folder / f"batches/{name}.json.gz")
+    # The same change gives the same word in each call, so that `--touch` can record it.
+    return origin["made"] if holds else digest([origin["made"], changed])
 
 
 def _values_hold(plan: Plan, batch: Path) -> bool:

@@ -229,10 +229,11 @@ def test_each_file_that_an_entry_names_or_watches_counts(entry):
     assert searches == [1, 0, 1]
 
 
-def test_a_library_counts_by_its_version_and_our_own_do_not(monkeypatch):
-    info = "env/site-packages/tool-1.dist-info"
-    write({"env/site-packages/tool/__init__.py": "", f"{info}/RECORD": "tool/__init__.py,,"})
-    monkeypatch.syspath_prepend(Path.cwd() / "env/site-packages")
+@pytest.mark.parametrize("folder", ["env/site-packages", "target"])
+def test_a_library_counts_by_its_version_and_our_own_do_not(folder, monkeypatch):
+    info = f"{folder}/tool-1.dist-info"
+    write({f"{folder}/tool/__init__.py": "", f"{info}/RECORD": "tool/__init__.py,,"})
+    monkeypatch.syspath_prepend(Path.cwd() / folder)
     entry, searches = function("import tool, openpyxl\nyield range(20)"), []
     for version in 1, 1, 2:
         write({f"{info}/METADATA": f"Name: tool\nVersion: {version}"})

@@ -22,13 +22,16 @@ def test_the_manuals_rule_runs_and_a_touch_sticks(project):
     ).groups()
     project.append("workflow/Snakefile", rule)
     (project.root / name).write_text(script)
-    project.run(SMALL, "front_sizes")
+    (project.root / "data.txt").write_text("1")
+    config = SMALL | {"algorithms": [{"algorithm": "moead", "watch": ["data.txt"]}]}
+    project.run(config, "front_sizes")
     points = len(project.table("fronts/moead/ta001.csv"))
     assert project.result("front-sizes.txt").read_text().endswith(f"ta001.csv {points}\n")
 
     project.append("moeadep/study/merging.py", "EDITED = True")
-    assert "Nothing to be done" not in project.run(SMALL, "front_sizes", "--touch").said
-    assert "Nothing to be done" in project.run(SMALL, "front_sizes").said
+    project.append("data.txt", "2")
+    assert "Nothing to be done" not in project.run(config, "front_sizes", "--touch").said
+    assert "Nothing to be done" in project.run(config, "front_sizes").said
 
 
 @pytest.mark.parametrize("config", [SMALL, BARE], ids=["benchmark", "audit"])

@@ -103,12 +103,14 @@ class Journal:
     def _add_opened(self, kind: str, path: Path, was_relative: bool) -> None:
         if path.suffix == ".pyc" and path.parent.name == "__pycache__":
             path = path.parent.with_name(f"{path.name.partition('.')[0]}.py")
-        if is_installed(str(path)) and not self._is_in_own_package(path):
-            if path.suffix in _MODULE_ENDINGS:
-                self.others.update(_libraries_of(path))
-        elif self._is_users(path) and kind == "listed":
+        is_own = self._is_in_own_package(path)
+        if path.suffix in _MODULE_ENDINGS and not is_own:
+            self.others.update(_libraries_of(path))
+        if (is_installed(str(path)) and not is_own) or not self._is_users(path):
+            return
+        if kind == "listed":
             self.listed[path] = self._name(path, was_relative)
-        elif self._is_users(path) and not os.path.isdir(path):  # noqa: PTH112  # it never raises
+        elif not os.path.isdir(path):  # noqa: PTH112  # it never raises
             self.files.setdefault(path, self._name(path, was_relative))
             if kind == "loaded":
                 self.add_words(linked_libraries(str(path)))
@@ -196,10 +198,11 @@ def _parts(word: str) -> list[str]:
 
 def _libraries_of(module: Path) -> Iterator[str]:
     """The names of the installed libraries that hold a module's file, unless we depend on them."""
-    before, _, within = str(module).rpartition("-packages/")
-    folder = f"{before}-packages"
-    for library in _libraries_in(folder).get(within.partition("/")[0], ()):
-        yield f"library {library}" if folder in sys.path else f"library {library} in {folder}"
+    for folder in map(str, module.parents):
+        if folder in sys.path or folder.endswith("-packages"):
+            for name in _libraries_in(folder).get(module.relative_to(folder).parts[0], ()):
+                yield f"library {name}" if folder in sys.path else f"library {name} in {folder}"
+            return
 
 
 @cache
