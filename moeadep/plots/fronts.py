@@ -1,7 +1,6 @@
 """Fronts in the space of the objectives."""
 
 import itertools
-import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -15,9 +14,8 @@ from moeadep.plots.charts import wrapped
 from moeadep.plots.looks import Look
 from moeadep.plots.style import legend, panel, styled
 
-MOST_PANELS = 21  # all pairs of seven objectives
-_MAX_PANELS = 6  # in a study's figure
-_MAX_REPEATED_RUNS = 150
+MOST_PANELS = 21  # for one front: all pairs of seven objectives
+_MOST_PANELS_OF_SEVERAL = 6
 _MAX_VECTOR_MARKS = 1500  # more are drawn as pixels, which keeps the file small
 
 
@@ -88,7 +86,7 @@ def merged_fronts(
     title: str, objectives: Sequence[str], named: Mapping[str, tuple[Reals, Look]]
 ) -> Figure:
     """Sorted fronts by label, with the first on top, in a panel for each pair of objectives."""
-    pairs = list(itertools.combinations(range(len(objectives)), 2))[:_MAX_PANELS]
+    pairs = list(itertools.combinations(range(len(objectives)), 2))[:_MOST_PANELS_OF_SEVERAL]
     columns, rows = min(3, len(pairs)), -(-len(pairs) // 3)
     size = (4.2, 2.8) if len(pairs) == 1 else (8.4, 0.2 + 2.5 * rows)
     figure, marks = Figure(figsize=size, layout="constrained"), {}
@@ -115,7 +113,10 @@ def merged_fronts(
 
 
 def attainment_rectangles(one: Sequence[Reals], other: Sequence[Reals]) -> Reals:
-    """Rows of left, bottom, right, top, and the share of the first's runs less the other's."""
+    """Rows of left, bottom, right, top, and the share of the first's runs less the other's.
+
+    Both have equally many runs, as algorithms at equal effort do.
+    """
     import moocore
 
     def with_run_numbers(runs: Sequence[Reals]) -> Reals:
@@ -123,16 +124,11 @@ def attainment_rectangles(one: Sequence[Reals], other: Sequence[Reals]) -> Reals
         numbers = np.repeat(np.arange(1, len(runs) + 1), list(map(len, fronts)))
         return np.column_stack([np.vstack(fronts), numbers])
 
-    # moocore needs as many runs on each side. Repeating them all changes no share.
-    fewer, more = sorted([len(one), len(other)])
-    count = math.lcm(fewer, more)
-    if count > _MAX_REPEATED_RUNS:  # the larger side then loses its last few runs
-        count = more - more % fewer
-    sides = [with_run_numbers((list(runs) * count)[:count]) for runs in (one, other)]
+    sides = with_run_numbers(one), with_run_numbers(other)
     if np.array_equal(*(moocore.eaf(side[:, :2], sets=side[:, 2]) for side in sides)):
         return np.empty((0, 5))  # moocore fails where it has no rectangle to give
     rectangles = moocore.eafdiff(*sides, rectangles=True)
-    return np.column_stack([rectangles[:, :4], rectangles[:, 4] / count])
+    return np.column_stack([rectangles[:, :4], rectangles[:, 4] / len(one)])
 
 
 @styled

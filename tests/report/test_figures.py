@@ -26,7 +26,7 @@ def test_the_attainment_difference_is_the_difference_of_the_shares_of_runs(seed)
             rng.integers(0, 2 + seed % 8, (rng.integers(1, 6), 2 + seed % 2)).astype(float)
             for _ in range(runs)
         ]
-        for runs in rng.integers(1, 8, 2)
+        for runs in [rng.integers(1, 8)] * 2
     )
     rectangles = attainment_rectangles(one, other)
     for place in np.ndindex(10, 10):
