@@ -4,7 +4,7 @@ CORES ?= all
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: study test test-slow test-all lint bench test-slurm test-conda test-arm best-fronts example record publish schema rulegraph pins
+.PHONY: study test test-slow test-all lint bench test-slurm test-conda test-arm best-fronts publish-league record publish schema rulegraph pins
 
 study: .venv/ready
 	@$(BIN)/snakemake --quiet rules progress host reason --cores $(CORES) --config study=$(STUDY)
@@ -41,13 +41,9 @@ test-arm: .venv/ready
 best-fronts: .venv/ready
 	$(BIN)/snakemake --cores $(CORES) --configfile config/best-fronts.yaml
 
-# The example benchmark. `make publish` then lists its files in the manifest.
-example: .venv/ready-dev
-	$(BIN)/snakemake --cores $(CORES) --configfile examples/benchmark.yaml
-	rm -rf reports/published/benchmark
-	mkdir -p reports/published/benchmark/figures
-	cd results/example && cp report.html runs.csv config.yaml versions.yaml tables/* ../../reports/published/benchmark
-	cp results/example/figures/indicators/ranks-*.pdf results/example/figures/indicators/anytime-*.pdf results/example/figures/fronts/fronts-*.pdf reports/published/benchmark/figures
+# Put the finished study `league` into reports/published/benchmark/. STORE and ORIGIN are as for `record`.
+publish-league: .venv/ready
+	$(BIN)/python scripts/publish_league.py $(if $(STORE),--store "$(STORE)") $(if $(ORIGIN),--origin "$(ORIGIN)")
 
 # Add the store's new runs to reports/published/. STORE and ORIGIN name those of another checkout.
 record: .venv/ready

@@ -1,4 +1,4 @@
-# A league of seven algorithms at equal time, on the first instance of each of Taillard's 11 sizes.
+# Seven algorithms at equal time, on the first instance of each of Taillard's 11 sizes.
 study: benchmark
 name: example
 instances: [ta001, ta011, ta021, ta031, ta041, ta051, ta061, ta071, ta081, ta091, ta101]

@@ -18,10 +18,13 @@ def main(
     measures: Path,
     indicators: Path,
     points: Path,
+    scales: list[Path],
     tables: list[Path],
 ) -> None:
     contents = contents_of(config, view, runs, rival, measures.parent)
     write_runs(contents.results, measures, indicators, points)
+    if scales:
+        contents.results.write_scales(measures.parent)
     made = contents.all_tables()
     for path in tables:
         made[path.stem].write(path)

@@ -4,12 +4,11 @@ import argparse
 from pathlib import Path
 
 from moeadep.audit.best_publishing import publish_best
-from moeadep.audit.publishing import Origin, planned, publish_runs, write_manifest
+from moeadep.audit.publishing import planned, publish_runs, read_origin, write_manifest
 from moeadep.errors import InputError
 from moeadep.io.messages import notice, plain_errors
 from moeadep.report.provenance import origin
 from moeadep.study.best_known import FOLDER
-from moeadep.study.config_file import read_config_file
 from moeadep.study.records import RunSet, read_records
 from moeadep.study.store import Store
 from moeadep.workflow.studies import published_plan
@@ -29,13 +28,6 @@ def main(store: Path | None, versions: Path | None) -> None:
     publish_best(read_records(further, RunSet), own, FOLDER)
     write_manifest(plan.config, FOLDER)
     notice(f"{count:,} runs have joined {FOLDER}.")
-
-
-def read_origin(path: Path) -> Origin:
-    keys = read_config_file(path, as_text=True)
-    if not isinstance(keys.get("commit"), str) or not isinstance(keys.get("versions"), dict):
-        raise InputError(f"{path} must have `commit` and `versions`, as a study's versions.yaml.")
-    return {"commit": keys["commit"], "versions": keys["versions"]}
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ GUIDES = (
     "problem",
     pytest.param("benchmark", marks=pytest.mark.slow),
     pytest.param("experiments", marks=pytest.mark.slow),
+    pytest.param("league", marks=pytest.mark.slow),
     "compare",
 )
 # A block is a file if the line before it ends in that file's name and a colon.

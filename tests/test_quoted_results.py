@@ -85,12 +85,16 @@ def test_the_best_known_fronts():
         assert phrase in text("docs/beyond.md")
 
 
-def test_the_example_benchmark():
-    means = pd.read_csv(RECORD / "benchmark" / "hypervolume.csv", index_col="instance")
-    quoted = list(rows("docs/rivals.md", "The league").values())
-    assert quoted == means.round(3).to_numpy().tolist()
-    improved = pd.read_csv(RECORD / "benchmark" / "improvements.csv")["instance"].nunique()
-    assert f"did on {improved} of its {len(means)} instances" in text("docs/beyond.md")
+def test_the_league():
+    tables = RECORD / "benchmark" / "tables"
+    by_size = pd.read_csv(tables / "hypervolume-by-size.csv", index_col="size").drop("all")
+    means = by_size.filter(like="_mean")
+    assert rows("docs/rivals.md", "Results in the league") == {
+        size: [round(mean, 3) for mean in row] for size, row in means.iterrows()
+    }
+    improved = pd.read_csv(tables / "improvements.csv")["instance"].nunique()
+    instances = by_size["instances"].sum()
+    assert f"did on {improved} of its {instances} instances" in text("docs/beyond.md")
 
 
 def test_the_memetic_solvers_table():

@@ -4,3 +4,4 @@ instances: [ta001-ta110]
 runs: 3
 seconds: {per_operation: 0.002}
 algorithms: [memetic, nsga2, ripg, tp-pls, medadmk, moeadep, moead]
+figures: 11 # the first instance of each size

@@ -113,7 +113,8 @@ class Usage:
 class Fairness:
     """The efforts of a study's algorithms, and the comparisons that they allow."""
 
-    def __init__(self) -> None:
+    def __init__(self, control: str | None = None) -> None:
+        self.control = control  # the one algorithm that the others are tested against, if any
         self.usages: dict[str, dict[str, Usage]] = {}  # by algorithm and by instance
         self.identities: dict[str, str] = {}  # equal for the same code and setting
         self._objections: dict[tuple[str, str, str], Objection | None] = {}
@@ -121,7 +122,7 @@ class Fairness:
     @classmethod
     def planned(cls, plan: Plan) -> "Fairness":
         """What the config shows before any search."""
-        fairness, vouched = cls(), plan.config.vouched
+        fairness, vouched = cls(plan.config.control), plan.config.vouched
         for name, runs in plan.runs.items():
             counts = Counter(run.instance.name for run in runs)
             for instance, run in {run.instance.name: run for run in runs}.items():
@@ -138,7 +139,7 @@ class Fairness:
 
     @classmethod
     def measured(cls, sets: Iterable[RunSet], config: StudyConfig) -> "Fairness":
-        fairness, vouched = cls(), config.vouched
+        fairness, vouched = cls(config.control), config.vouched
         for found in sorted(sets, key=lambda found: not found.runs[0].recipe):  # the folders last
             name, recipe = found.algorithm, found.runs[0].recipe
             if recipe:
@@ -205,8 +206,10 @@ class Fairness:
         return [name for name in candidates if name in largest]
 
     def pairs(self) -> list[Pair]:
-        """All pairs, but for those of one algorithm that is listed under two names."""
-        both = itertools.combinations(self.usages, 2)
+        """The pairs to test: all, or the control's. An algorithm under two names is no pair."""
+        both = list(itertools.combinations(self.usages, 2))
+        if self.control:
+            both = [(self.control, name) for name in self.usages]
         return [pair for pair in both if self.identities[pair[0]] != self.identities[pair[1]]]
 
     def exclusions(self, pairs: Iterable[Pair] | None = None) -> list["Exclusion"]:

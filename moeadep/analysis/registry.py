@@ -30,7 +30,8 @@ INDICATORS = {
 def table_names() -> list[str]:
     """The tables of a benchmark. Each is written as tables/<name>.csv and tables/<name>.tex."""
     by_size = [by_size_name(name, stage) for name in INDICATORS for stage in (None, *STAGES)]
-    rest = ["ranks", "tests", "untested", "gaps", "improvements"]
+    size_tests = [f"tests-{by_size_name(name)}" for name in INDICATORS]
+    rest = ["ranks", "tests", *size_tests, "untested", "gaps", "improvements"]
     return ["summary", *INDICATORS, *by_size, *rest]
 
 

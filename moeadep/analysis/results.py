@@ -19,19 +19,26 @@ from moeadep.jit.arrays import Reals
 from moeadep.study.best_known import best_known, has_best_known
 from moeadep.study.config import StudyConfig
 from moeadep.study.records import Instance, RunResult, RunSet
+from moeadep.study.scales import Bounds, read_scales, write_scales
 
 BEST_KNOWN = "best known front"
 
 
 class Scale:
-    """0 to 1 in each objective over some fronts, whose best points are the reference set."""
+    """0 to 1 in each objective between an instance's bounds. A point may lie outside them."""
 
-    def __init__(self, fronts: Iterable[ArrayLike], reference_point: float) -> None:
-        union = np.vstack([np.asarray(front, np.float64) for front in fronts])
-        span = np.ptp(union, axis=0)
-        self.low, self.span = union.min(axis=0), np.where(span > 0, span, 1)
-        self.reference_point = reference_point
-        self.reference_set = self.scaled(metrics.nondominated(union))
+    def __init__(self, bounds: Bounds, reference_point: float) -> None:
+        self.bounds, self.reference_point = bounds, reference_point
+        span = np.subtract(bounds.high, bounds.low)
+        self.low, self.span = np.array(bounds.low), np.where(span > 0, span, 1)
+        self.reference_set = self.scaled(bounds.reference_set)
+
+    @classmethod
+    def over(cls, fronts: Iterable[ArrayLike], reference_point: float) -> "Scale":
+        """The scale that just holds the fronts. Their best points are its reference set."""
+        union = np.vstack([np.asarray(front, np.float64) for front in fronts]) + 0.0  # no -0.0
+        best = sorted(metrics.nondominated(union).tolist())
+        return cls(Bounds(union.min(0).tolist(), union.max(0).tolist(), best), reference_point)
 
     def scaled(self, points: ArrayLike) -> Reals:
         return (np.asarray(points, np.float64) - self.low) / self.span
@@ -57,7 +64,6 @@ class Results:
         for found in sets:
             self.sets.setdefault(found.instance, {})[found.algorithm] = found
         self.instances = list(self.sets)
-        self._scales: dict[Instance, Scale] = {}
 
     def algorithms(self, instance: Instance | None = None) -> list[str]:
         """Those with runs on the instance, or on any."""
@@ -100,13 +106,25 @@ class Results:
         return found
 
     def scale(self, instance: Instance) -> Scale:
-        """The instance's one scale: over all its runs, and its best known front if it has one."""
-        if instance not in self._scales:
-            fronts = [run.points for found in self.sets[instance].values() for run in found.runs]
+        """The instance's one scale: a fixed one, or over all its runs and its best known front."""
+        return self._scales[instance]
+
+    def write_scales(self, folder: Path) -> None:
+        bounds = {instance: scale.bounds for instance, scale in self._scales.items()}
+        write_scales(folder, bounds, self.config.reference_point)
+
+    @cached_property
+    def _scales(self) -> dict[Instance, Scale]:
+        corner, scales = self.config.reference_point, {}
+        if self.config.scales:
+            fixed = read_scales(self.config, self.instances)
+            return {instance: Scale(bounds, corner) for instance, bounds in fixed.items()}
+        for instance, own in self.sets.items():
+            fronts = [run.points for found in own.values() for run in found.runs]
             if instance in self.best_known:
                 fronts.append(self.best_known[instance].points)
-            self._scales[instance] = Scale(fronts, self.config.reference_point)
-        return self._scales[instance]
+            scales[instance] = Scale.over(fronts, corner)
+        return scales
 
 
 @dataclass(frozen=True)

@@ -98,7 +98,8 @@ def instances_lacking(tests: Sequence[PairTest]) -> int | None:
 def ranking(means: pd.DataFrame, fairness: Fairness, indicator: str) -> Ranking | None:
     """Rank the largest block of algorithms and instances at equal effort, if it has two of each."""
     blocks: list[tuple[list[str], list[str]]] = []
-    for first in means.columns:
+    # The control comes first, or the same algorithm under another name could take its place.
+    for first in sorted(means.columns, key=lambda name: name != fairness.control):
         if not any(first in names for names, _ in blocks):
             blocks.append(_block(first, means, fairness))
     names, shared = max(blocks, key=lambda block: (len(block[0]) - 1) * len(block[1]))

@@ -116,6 +116,10 @@ class Table:
         """Whether the report folds it, and gives it a filter."""
         return len(self.rows) > _LONG
 
+    def noted(self, note: str) -> "Table":
+        """The table with a further sentence in its caption, for where it stands alone."""
+        return replace(self, caption=f"{self.caption} {note}".strip())
+
     def write(self, path: Path) -> None:
         """Write it as CSV, LaTeX or Markdown, by the path's suffix."""
         if path.suffix == ".tex":

@@ -22,6 +22,10 @@ _MARKS = {
     "better": ("‡", "significantly better than the best by the paired test, in spite of its mean"),
     "untested": (UNTESTED, "not compared, for lack of a known, equal effort"),
 }
+_CONTROL_MARKS = _MARKS | {
+    "worse": ("†", "significantly worse than the control"),
+    "better": ("‡", "significantly better than the control"),
+}
 _MOMENTS = {None: "", "quarter": " at a quarter of the budget", "half": " at half of the budget"}
 _INSTANCES = count("instances", "Instances")
 
@@ -31,11 +35,11 @@ class Estimate(NamedTuple):
 
     mean: float = math.nan
     sd: float = math.nan
-    mark: str = ""  # "best", a key of _MARKS, or empty
+    mark: str = ""  # "best", a key of _MARKS, or none. Beside a control, "best better" is possible
 
     def __str__(self) -> str:
         spread = "" if math.isnan(self.sd) else f" ± {decimals(self.sd)}"
-        sign = _MARKS[self.mark][0] if self.mark in _MARKS else ""
+        sign = "".join(_MARKS[mark][0] for mark in self.mark.split() if mark in _MARKS)
         return f"{decimals(self.mean)}{spread}{sign}"
 
 
@@ -46,7 +50,9 @@ class BenchmarkTables:
         self.results, self.runs, self.fairness = results, runs, results.fairness
         self.algorithms = results.algorithms()
         self.instances = [instance.name for instance in results.instances]
+        self.control = self.fairness.control
         self._means: dict[str, pd.DataFrame] = {}
+        self._size_tests: dict[tuple[str, str], list[PairTest]] = {}
 
     def all(self) -> list[Table]:
         """One for each of `table_names`."""
@@ -54,12 +60,14 @@ class BenchmarkTables:
             {"indicator": name, **row} for name, own in self.tests.items() for row in pair_rows(own)
         ]
         caption = "Wilcoxon's tests, corrected by Holm for each indicator. A clear winner is bold."
+        caption += _only_against(self.control)
         return [
             self.summary,
             *map(self.by_instance, INDICATORS),
             *(self.by_size(name, stage) for name in INDICATORS for stage in (None, *STAGES)),
             self.ranks(),
             Table("tests", caption, [words("indicator", "Indicator"), *_pair_columns()], tests),
+            *map(self.tests_by_size, INDICATORS),
             self.untested(),
             self.gaps(),
             self.improvements,
@@ -144,8 +152,8 @@ class BenchmarkTables:
             return Table(name, "No run recorded its front at this stage.", columns, [])
         rows, cells = [], []
         for size, instances in self._sizes.items():
-            own = self._estimates(indicator, column, instances)
-            best = [at for at, cell in enumerate(own) if cell.mark == "best"]
+            own = self._estimates(indicator, column, size)
+            best = [at for at, cell in enumerate(own) if "best" in cell.mark]
             row: dict[Any, Any] = {"size": size, "instances": len(instances), "best": best}
             rows.append(row | dict(enumerate(own)))
             cells += own
@@ -153,16 +161,33 @@ class BenchmarkTables:
             f"The {INDICATORS[indicator].label} of a run{_MOMENTS[stage]}: the mean ± the standard"
             " deviation of all runs of a size."
         )
-        marks = {cell.mark for cell in cells}
+        marks = {mark for cell in cells for mark in cell.mark.split()}
         if "best" in marks:
             caption += " The best mean is bold. Each row is tested on its own instances, by"
-            caption += " Wilcoxon and Holm at 5%."
-        for mark in (mark for mark in _MARKS if mark in marks):
-            caption += " {} is {}.".format(*_MARKS[mark])
+            caption += " Wilcoxon and Holm at 5%." + _only_against(self.control)
+        for mark, meaning in (_CONTROL_MARKS if self.control else _MARKS).items():
+            if mark in marks:
+                caption += " {} is {}.".format(*meaning)
         if any(math.isnan(cell.mean) for cell in cells):
             lacking = "a run or its checkpoint" if stage else "a run"
             caption += f" A dash stands where {lacking} is missing on one of the row's instances."
         return Table(name, caption, columns, rows[:-1], f"tables/{name}.csv", rows[-1])
+
+    def tests_by_size(self, indicator: str) -> Table:
+        """The tests behind the signs of `by_size`."""
+        rows = [
+            {"size": size, **row}
+            for size in self._sizes
+            for row in pair_rows(self._tests_of_size(indicator, indicator, size))
+        ]
+        caption = (
+            f"Wilcoxon's tests by {INDICATORS[indicator].label} on the instances of each size,"
+            " corrected by Holm within the size. A significant winner is bold."
+        )
+        name = f"tests-{by_size_name(indicator)}"
+        columns = [row_name("size", "Size", times_sign), *_pair_columns()]
+        caption += _only_against(self.control)
+        return Table(name, caption, columns, rows, f"tables/{name}.csv")
 
     def ranks(self) -> Table:
         rows = []
@@ -255,8 +280,15 @@ class BenchmarkTables:
             "untested": [places[name] for name in untested],
         }
 
-    def _estimates(self, indicator: str, column: str, instances: list[str]) -> list[Estimate]:
-        """An algorithm has a value only if it has one on each of the instances."""
+    def _tests_of_size(self, indicator: str, column: str, size: str) -> list[PairTest]:
+        if (column, size) not in self._size_tests:
+            means = self.means(column).loc[self._sizes[size]]
+            self._size_tests[column, size] = pairwise(means, self.fairness, indicator)
+        return self._size_tests[column, size]
+
+    def _estimates(self, indicator: str, column: str, size: str) -> list[Estimate]:
+        """An algorithm has a value only if it has one on each instance of the size."""
+        instances = self._sizes[size]
         means, is_highest = (
             self.means(column).loc[instances],
             INDICATORS[indicator].higher_is_better,
@@ -265,7 +297,8 @@ class BenchmarkTables:
         rivals = self.fairness.rivals(instances, values)
         best, untested = _contest(values, rivals, is_highest)
         leader = (max if is_highest else min)(best, key=values.__getitem__, default="")
-        tested = winners(pairwise(means, self.fairness, indicator))
+        opponent = self.control or leader
+        tested = winners(self._tests_of_size(indicator, column, size))
         runs = self.runs[self.runs["instance"].isin(instances)]
         spreads = runs[column].groupby(runs["algorithm"]).std()
         found = {}
@@ -273,20 +306,30 @@ class BenchmarkTables:
             mark = "best" if name in best else ""
             if name in untested:
                 mark = "untested"
-            elif winner := tested.get(frozenset((name, leader))):
-                mark = "worse" if winner == leader else "better"
+            elif winner := tested.get(frozenset((name, opponent))):
+                verdict = "worse" if winner == opponent else "better"
+                mark = f"best {verdict}" if mark and self.control else verdict
             found[name] = Estimate(mean, spreads[name], mark)
         return [found.get(name, Estimate()) for name in self.algorithms]
 
 
 def tests_table(
-    name: str, indicator: str, tests: Sequence[PairTest], label: Callable[[str], str] = str
+    name: str,
+    indicator: str,
+    tests: Sequence[PairTest],
+    label: Callable[[str], str] = str,
+    control: str | None = None,
 ) -> Table:
-    caption = (
-        f"Each pair of algorithms at equal effort, by {INDICATORS[indicator].label}. A significant"
-        " winner is bold."
+    pairs = (
+        f"The control, {control}, against each algorithm" if control else "Each pair of algorithms"
     )
+    caption = f"{pairs} at equal effort, by {INDICATORS[indicator].label}."
+    caption += " A significant winner is bold."
     return Table(name, caption, _pair_columns(label), pair_rows(tests), "tables/tests.csv")
+
+
+def _only_against(control: str | None) -> str:
+    return f" Only the pairs with the control, {control}, are tested." if control else ""
 
 
 def _pair_columns(label: Callable[[str], str] = str) -> list[Column]:

@@ -1,7 +1,7 @@
 """Writing reports/published/best/: the best known fronts, and the searches that were made for them.
 
-Those searches continue from earlier fronts. So they stay out of fronts/ and runs/, and out of
-every comparison.
+Most of those searches continue from earlier fronts. So they stay out of fronts/ and runs/, and out
+of every comparison. The league's runs that found a new point are listed with them.
 """
 
 import csv
@@ -24,7 +24,6 @@ from moeadep.study.best_known import best_name
 from moeadep.study.records import RunSet
 
 _RECIPE = ("algorithm", "results", "seed", "generations", "initial")
-_OF_THE_EXAMPLE = "benchmark/improvements.csv"
 
 
 def publish_best(further: Sequence[RunSet], origin: Mapping[str, Any], folder: Path) -> None:
@@ -35,12 +34,10 @@ def publish_best(further: Sequence[RunSet], origin: Mapping[str, Any], folder: P
                 f"{found.algorithm} on {found.instance.name} cannot join the best known fronts,"
                 " which take job orders of ta001 to ta110."
             )
-    improved = _rows(folder / _OF_THE_EXAMPLE)
     for name in INSTANCES:
         path = folder / best_name(name)
         files = [path, *sorted(folder.glob(f"fronts/*/{name}.csv"))]
         orders = [_order(row["order"]) for file in files for row in _rows(file)]
-        orders += [_order(row["order"]) for row in improved if row["instance"] == name]
         for found in (each for each in further if each.instance.name == name):
             orders += found.orders or ()
         if orders:

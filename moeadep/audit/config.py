@@ -79,6 +79,7 @@ class AuditConfig(StudyConfig):
             "a budget in seconds": any(effort.seconds for effort in efforts),
             "a budget in evaluations": any(effort.evaluations for effort in efforts),
             "an instance in Python": any(getattr(each, "python", None) for each in instances),
+            "the key `control`": self.control is not None,  # it tests against MOEA/DEP
             "`calibrate`": any(getattr(each, "calibrate", None) for each in self.algorithms),
         }
         for what, is_there in faults.items():

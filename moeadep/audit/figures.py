@@ -72,7 +72,8 @@ def _search(contents: Audit, instance: Instance) -> Iterator[Drawing]:
     names = [name for name in results.algorithms(instance) if name != CONTROL]
     singles = {name: results.singles(instance, name) for name in names}
     runs = (front for own in singles.values() for front in own)
-    scale = Scale(runs, contents.config.reference_point)
+    config = contents.config
+    scale = results.scale(instance) if config.scales else Scale.over(runs, config.reference_point)
     # Only the population algorithms have generations that mean the same.
     traces = {
         name: [run.trace for run in results.runs(instance, name)]

@@ -38,6 +38,8 @@ def against_rival(results: AuditResults, in_full: bool = False) -> pd.DataFrame:
             if row := earlier.get((instance.name, algorithm)):
                 measures = {name: row.get(name, np.nan) for name in measures}
                 measures["b_source"] = "recorded"
+                if results.config.scales:  # the recorded distances are on other scales
+                    measures |= {name: np.nan for name in measures if name.startswith(_DISTANCES)}
             rows.append(
                 {
                     "instance": instance.name,

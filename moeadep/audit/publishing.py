@@ -21,6 +21,7 @@ from moeadep.flowshop.taillard import times_of
 from moeadep.io.atomic import write_atomically
 from moeadep.io.names import digest, file_hash
 from moeadep.io.writing import front_csv
+from moeadep.study.config_file import read_config_file
 from moeadep.study.merging import joint_front
 from moeadep.study.records import RunResult, RunSet, to_plain
 from moeadep.study.run import Run, version_of, without_version
@@ -64,7 +65,7 @@ def publish_runs(sets: Iterable[list[Run]], store: Store, origin: Origin, folder
                 continue
             raise _lacking(lacking, store)
         shop = FlowShop(times_of(runs[0].instance.name))
-        new = {run.key: _checked(run, store, shop) for run in missing}
+        new = {run.key: checked_run(run, store, shop) for run in missing}
         files |= _files(runs, kept, new, origin, before, shop)
         count += len(new)
     for name, content in files.items():
@@ -86,6 +87,14 @@ def write_manifest(config: AuditConfig, folder: Path) -> None:
         },
     }
     write_atomically(folder / published.MANIFEST, json.dumps(manifest, indent=1) + "\n")
+
+
+def read_origin(path: Path) -> Origin:
+    """The commit and the versions in a study's versions.yaml."""
+    keys = read_config_file(path, as_text=True)
+    if not isinstance(keys.get("commit"), str) or not isinstance(keys.get("versions"), dict):
+        raise InputError(f"{path} must have `commit` and `versions`, as a study's versions.yaml.")
+    return {"commit": keys["commit"], "versions": keys["versions"]}
 
 
 def _read(path: Path) -> list[_Recorded]:
@@ -120,7 +129,7 @@ def _lacking(runs: list[Run], store: Store) -> InputError:
     )
 
 
-def _checked(run: Run, store: Store, shop: FlowShop) -> RunResult:
+def checked_run(run: Run, store: Store, shop: FlowShop) -> RunResult:
     """A stored run, if it has the planned recipe and each of its orders gives its point."""
     result = store.load(run)
     if result is None:

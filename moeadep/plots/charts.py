@@ -84,20 +84,36 @@ def alike_groups(names: Sequence[str], winners: Winners) -> list[list[str]]:
     return groups
 
 
+def undecided_pairs(names: Sequence[str], winners: Winners) -> list[list[str]]:
+    """The pairs that were tested, and have no winner.
+
+    >>> undecided_pairs("abc", {frozenset("ab"): None, frozenset("ac"): "a"})
+    [['a', 'b']]
+    """
+    undecided = {pair for pair, winner in winners.items() if winner is None}
+    return [list(pair) for pair in itertools.combinations(names, 2) if frozenset(pair) in undecided]
+
+
 @styled
-def rank_diagram(what: str, mean_ranks: Mapping[str, float], winners: Winners) -> Figure:
+def rank_diagram(
+    what: str, mean_ranks: Mapping[str, float], winners: Winners, control: str | None = None
+) -> Figure:
     """Demšar's diagram of mean ranks (2006), with the bars taken from the paired tests.
 
     Benavoli, Corani and Mangili (2016) advise those in the place of a critical difference, which
     makes the result of a pair depend on the other algorithms. A bar has a dot for each of its
-    algorithms, and is thin where it passes over another.
+    algorithms, and is thin where it passes over another. With a `control`, only its pairs are
+    tested, so each bar joins it to one other algorithm.
     """
     names = sorted(mean_ranks, key=lambda name: mean_ranks[name])
     labels = [f"{wrapped(name, 18)} ({mean_ranks[name]:.2f})" for name in names]
-    groups, count, half = alike_groups(names, winners), len(names), (len(names) + 1) // 2
+    groups = undecided_pairs(names, winners) if control else alike_groups(names, winners)
+    count, half = len(names), (len(names) + 1) // 2
     line = 0.12 + 0.14 * max(label.count("\n") + 1 for label in labels)
     top = _FAN + _BAR_GAP * (len(groups) + 1.5)
     depth, note = top + line * (half - 0.5), _against_the_ranks(names, winners)
+    if control:
+        note += textwrap.wrap(f"Only the pairs with {control} are tested.", 70)
     figure = Figure(figsize=(5, 0.7 + depth + 0.15 * len(note)), layout="constrained")
     axes = figure.subplots()
     # The lines fan out to even places, so that algorithms of equal rank get dots of their own.

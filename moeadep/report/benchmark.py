@@ -12,11 +12,13 @@ from moeadep.analysis.tables import tests_table
 from moeadep.metrics import nondominated
 from moeadep.report import calibration, effort
 from moeadep.report.contents import Benchmark
-from moeadep.report.page import EXPLORER, PROVENANCE, TERMS, Section, render_page
+from moeadep.report.page import EXPLORER, MAX_BYTES, PROVENANCE, TERMS, Section, render_page
 from moeadep.study.instances import InstanceData
 
 
-def render(contents: Benchmark, data: Mapping[str, InstanceData]) -> str:
+def render(
+    contents: Benchmark, data: Mapping[str, InstanceData], max_bytes: int = MAX_BYTES
+) -> str:
     sections = (
         Section("finding", "Result", _finding),
         Section("indicators", "Indicators"),
@@ -32,7 +34,7 @@ def render(contents: Benchmark, data: Mapping[str, InstanceData]) -> str:
         PROVENANCE,
     )
     shared = {
-        "title": contents.view.name,
+        "title": contents.title,
         "tables": contents.tables,
         "tests_table": tests_table,
         "indicators": INDICATORS,
@@ -41,7 +43,7 @@ def render(contents: Benchmark, data: Mapping[str, InstanceData]) -> str:
         "budgets": effort.budgets(contents.results.all_runs()),
         "tuning": calibration.tuning(contents, data),
     }
-    return render_page(contents, sections, data, shared)
+    return render_page(contents, sections, data, shared, max_bytes)
 
 
 def _finding(contents: Benchmark) -> dict[str, Any]:
@@ -51,8 +53,9 @@ def _finding(contents: Benchmark) -> dict[str, Any]:
     if ranking := tables.rankings.get("hypervolume"):
         least = min(ranking.mean_ranks.values())
         leaders = [name for name, rank in ranking.mean_ranks.items() if rank == least]
-    tests = against(tables.tests["hypervolume"], leaders[:1])
-    return {"leaders": leaders, "ranking": ranking, "tests": tests}
+    subject = tables.control or next(iter(leaders), "")  # of the sentences on the tests
+    tests = against(tables.tests["hypervolume"], [subject])
+    return {"leaders": leaders, "ranking": ranking, "subject": subject, "tests": tests}
 
 
 def _anytime(contents: Benchmark) -> dict[str, Any] | None:

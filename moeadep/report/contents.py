@@ -16,15 +16,29 @@ from moeadep.analysis.fairness import Exclusion
 from moeadep.analysis.results import BEST_KNOWN, Results, Scale
 from moeadep.analysis.table import Table, read_table
 from moeadep.analysis.tables import BenchmarkTables
+from moeadep.analysis.wording import joined
 from moeadep.io.names import slug
+from moeadep.io.text import counted
 from moeadep.plots.looks import Look, looks
 from moeadep.study.records import Instance, Points, RunResult, RunSet
+from moeadep.study.scales import LEAGUE
 from moeadep.study.view import View
 
 MAX_GALLERY_BYTES = 2_500_000  # of one section's figures of single instances
 MAX_PAIRS = 6  # with a figure of their attainment difference, on one instance
 _MOMENTS = 60  # on an anytime curve
 _EARLIEST = 1e-4  # seconds: the axis is logarithmic
+_UNCHECKED = "with constants that we could not check."
+# Built-in algorithms, and the sentence for one and for several entries that run them.
+_AUTHORSHIP = (
+    (
+        ("nsga2", "ripg", "tp-pls", "medadmk", "moead"),
+        "The rival {} is our own implementation, " + _UNCHECKED,
+        "The rivals {} are our own implementations, " + _UNCHECKED,
+    ),
+    (("moeadep",), "{} is our reading of its paper.", "{} are our reading of MOEA/DEP's paper."),
+    (("memetic", "adaptive"), "{} is ours.", "{} are ours."),
+)
 Curve = tuple[list[float], list[float]]
 
 
@@ -51,6 +65,11 @@ class Contents(ABC):
     @abstractmethod
     def all_tables(self) -> dict[str, Table]:
         """The tables that follow from measures.csv, by the stems of their files."""
+
+    @property
+    def note(self) -> str:
+        """What a reader of any one table must know of the algorithms."""
+        return ""
 
     def exclusions(self) -> list[Exclusion]:
         """Who is left out of the comparisons that the study is there to make."""
@@ -125,7 +144,28 @@ class Benchmark(Contents):
         return BenchmarkTables(self.results, self.frame("measures"))
 
     def all_tables(self) -> dict[str, Table]:
-        return {table.name: table for table in self.tables.all()}
+        return {table.name: table.noted(self.note) for table in self.tables.all()}
+
+    @property
+    def title(self) -> str:
+        if self.view.name != LEAGUE or self.config.study != LEAGUE:
+            return self.view.name
+        algorithms = counted(len(self.results.algorithms()), "algorithm")
+        instances = counted(len(self.results.instances), "instance")
+        return f"The flow shop league: {algorithms} on {instances}"
+
+    @cached_property
+    def note(self) -> str:
+        """Whose code the built-in algorithms are."""
+        usages = self.results.fairness.usages
+        solvers = {name: next(iter(usages[name].values())).solver for name in usages}
+        sentences = []
+        for kinds, of_one, of_several in _AUTHORSHIP:
+            if names := [name for name, solver in solvers.items() if solver in kinds]:
+                sentences.append((of_several if names[1:] else of_one).format(joined(names)))
+        if not sentences:
+            return ""
+        return " ".join(["From the makers of this benchmark software:", *sentences])
 
     def fronts(self, instance: Instance) -> list[RunSet]:
         best = self.results.best_known.get(instance)
@@ -138,7 +178,7 @@ class Benchmark(Contents):
     def pairs(self, instance: Instance) -> dict[str, tuple[str, str]]:
         """The pairs at equal effort whose attainment is compared, by the name of their figure.
 
-        Those with the instance's best algorithm come first.
+        Those with the instance's best algorithm come first. With a control, each pair holds it.
         """
         if not self.has_repeats(instance):
             return {}
@@ -147,7 +187,8 @@ class Benchmark(Contents):
         fair = (
             pair
             for pair in itertools.combinations(ranked, 2)
-            if self.results.fairness.shared(pair, [instance.name])
+            if self.config.control in (None, *pair)
+            and self.results.fairness.shared(pair, [instance.name])
         )
         files = {}
         for number, (one, other) in enumerate(itertools.islice(fair, MAX_PAIRS), 1):

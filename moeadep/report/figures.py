@@ -80,7 +80,9 @@ def benchmark_figures(contents: Benchmark) -> Iterator[Drawing]:
     tables = contents.tables
     for name, ranking in tables.rankings.items():
         won = winners(tables.tests[name])
-        figure = charts.rank_diagram(INDICATORS[name].label, ranking.mean_ranks, won)
+        figure = charts.rank_diagram(
+            INDICATORS[name].label, ranking.mean_ranks, won, tables.control
+        )
         yield Drawing(f"indicators/ranks-{name}", figure)
     means = {str(name): own.dropna().tolist() for name, own in tables.means("hypervolume").items()}
     untested = [row["algorithm"] for row in tables.summary.rows if row["untested"]]

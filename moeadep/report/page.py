@@ -41,6 +41,7 @@ def render_page(
     sections: Sequence[Section],
     instances: Mapping[str, InstanceData],
     shared: Mapping[str, Any],
+    max_bytes: int = MAX_BYTES,
 ) -> str:
     """The page's text. A template gets the `study`, its section's values and the `shared` ones.
 
@@ -73,7 +74,7 @@ def render_page(
 
     own = contents.results.instances
     names = sum(6 * len(each.name.encode()) + 100 for each in own)
-    room = MAX_BYTES - len(page().encode()) - 3 * names
+    room = max_bytes - len(page().encode()) - 3 * names
     packed = explorer.pack(contents, instances, room)
     has_proofs = any(map(contents.optimal, own))
     values = {"packed": packed, "instances": own, "has_proofs": has_proofs}

@@ -211,6 +211,8 @@ class StudyConfig(Effort):
     fronts: list[FolderKeys] = []
     calibration: CalibrationKeys = CalibrationKeys()
     reference_point: Annotated[float, Field(ge=1, le=1000)] = 1.01
+    scales: Annotated[str, Field(min_length=1)] | None = None
+    control: Name | None = None
     figures: Annotated[int, Field(ge=0)] = 20
     sources: Sources = Sources()
 

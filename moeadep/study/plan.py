@@ -196,7 +196,13 @@ def _check_names(config: StudyConfig, entries: Sequence[Entry], reserved: Collec
     theirs = [keys.name for keys in config.fronts]
     if not entries and not theirs:
         raise InputError("config key algorithms: list one or more, as in [memetic, moeadep].")
-    check_distinct("algorithms", [*(who.name for who in entries), *theirs])
+    names = [*(who.name for who in entries), *theirs]
+    check_distinct("algorithms", names)
+    if config.control is not None and config.control not in names:
+        raise InputError(
+            f"config key control: {config.control!r} is none of the study's algorithms. Name one"
+            f" of {', '.join(names)}."
+        )
     for name in theirs:
         if name.lower() in reserved:
             raise InputError(

@@ -5,7 +5,7 @@ from pathlib import Path
 from moeadep.analysis.fairness import Fairness
 from moeadep.audit.plan import AuditPlan, left_out
 from moeadep.errors import InputError, warn
-from moeadep.study import best_known
+from moeadep.study import best_known, scales
 from moeadep.study.batches import files_of, series_of
 from moeadep.study.outside import check_folders, warn_of_gaps
 from moeadep.study.plan import Plan
@@ -14,6 +14,8 @@ from moeadep.study.plan import Plan
 def check(plan: Plan, folder: Path) -> None:
     """Raise for a fault, and warn of a weakness. `folder` is where the results go."""
     _check_inputs_are_no_results(plan, folder)
+    if plan.config.scales:
+        scales.read_scales(plan.config, plan.instances)
     folders = list(plan.folders.values())
     for keys in plan.config.fronts:
         warn_of_gaps(keys, folders, [instance.name for instance in plan.instances])
@@ -34,6 +36,10 @@ def _check_inputs_are_no_results(plan: Plan, folder: Path) -> None:
         inputs += files_of(series_of(runs), [], plan.sources)
     home = folder.resolve()
     results = {home / f"fronts/{name}.csv" for name in plan.fronts}
+    results |= {home / name for name in ("runs.csv", "points.csv", "measures.csv")}
+    if not scales.are_own(plan.config, folder):
+        inputs += scales.files_of(plan.config)
+        results |= {home / name for name in scales.FILES}
     for path in inputs:
         if path.resolve() in results:
             raise InputError(

@@ -33,7 +33,7 @@ ODD = r"=a_b} 50% & #1 $(x) \input"
 )
 def test_a_front_that_dominates_another_is_never_the_worse(others, shift):
     better, worse = others[0], others[0] + shift
-    scale = Scale([worse, *others], 1.01)
+    scale = Scale.over([worse, *others], 1.01)
     good, bad = scale.indicators(better), scale.indicators(worse)
     assert good["hypervolume"] >= bad["hypervolume"] - 1e-12
     assert good["epsilon"] <= bad["epsilon"]
@@ -43,7 +43,7 @@ def test_a_front_that_dominates_another_is_never_the_worse(others, shift):
 def test_the_indicators_are_moocores_on_the_scale_of_all_fronts():
     one, best = np.array([[20.0, 300], [30, 200]]), np.array([[10.0, 500], [50, 100]])
     scaled, reference = [[0.25, 0.5], [0.5, 0.25]], [[0, 1], [0.25, 0.5], [0.5, 0.25], [1, 0]]
-    assert Scale([one, best], 1.01).indicators(one) == pytest.approx(
+    assert Scale.over([one, best], 1.01).indicators(one) == pytest.approx(
         {
             "hypervolume": moocore.hypervolume(scaled, ref=[1.01, 1.01]),
             "epsilon": 0.25,

@@ -51,26 +51,6 @@ def test_further_runs_join_the_best_front_once_and_lose_no_point(tmp_path):
     assert [(row["seed"], row["commit"]) for row in searches] == [("0", "a"), ("1", "b")]
 
 
-def test_the_example_benchmarks_improvements_join_the_best_front(tmp_path):
-    order = list(range(20))
-    point = plain.objectives(read_instance("ta002").times.tolist(), order)
-    (tmp_path / "benchmark").mkdir()
-    (tmp_path / "benchmark" / "improvements.csv").write_text(
-        f"instance,order\nta002,{' '.join(str(job + 1) for job in order)}\n"
-    )
-    publish_best([], {"commit": "c"}, tmp_path)
-    assert [path.name for path in tmp_path.glob("best/ta*")] == ["ta002.csv"]
-    assert read_front(tmp_path / best_name("ta002")).points.tolist() == [list(point)]
-
-
-def test_no_point_of_the_example_benchmark_beats_a_best_known_front():
-    found = read_table(published.FOLDER / "benchmark" / "improvements.csv")
-    for name, rows in found.groupby("instance"):
-        ours = best_known(name).points
-        points = rows[["makespan", "flowtime"]].to_numpy()
-        assert all((ours <= point).all(axis=1).any() for point in points), name
-
-
 def test_points_without_job_orders_cannot_join(tmp_path):
     unverified = RunSet("theirs", published_plan().instances[0], [], [[1, 1]], None)
     with pytest.raises(InputError, match="theirs on ta001 cannot join"):

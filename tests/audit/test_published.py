@@ -21,7 +21,8 @@ PLANNED = {(runs[0].series.name, runs[0].instance.name): runs for runs in publis
 def test_the_manifest_lists_just_the_files_and_the_config_of_the_study():
     folder, manifest = published.FOLDER, Published().manifest
     files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.*")}
-    assert sum(path.stat().st_size for path in files.values()) < 25e6
+    audit = [path for name, path in files.items() if not name.startswith("benchmark/")]
+    assert sum(path.stat().st_size for path in audit) < 25e6  # the league has a limit of its own
     assert set(files) == {published.MANIFEST, *manifest["checksums"]}
     assert all(map(Published().checked, manifest["checksums"]))
     assert load_config(manifest["config"]).model_dump() == PLAN.config.model_dump()

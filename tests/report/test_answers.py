@@ -38,6 +38,8 @@ def test_it_names_the_winner_the_budget_and_who_was_not_tested(study):
 
 def test_it_has_nothing_of_the_audit(study):
     page = re.sub(r'"(data:|eN|eF)[^"]*"', "", study.page.read_text(encoding="utf-8"))
+    page, notes = re.subn(r'id="authorship">[^<]*: memetic is ours\.', "", page)
+    assert notes == 1
     assert not re.findall(r"\b(ours?|paper|audit|Table 1|MEDA|verdict)\b", page)
 
 

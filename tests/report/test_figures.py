@@ -50,7 +50,7 @@ def test_an_anytime_curve_starts_when_all_runs_have_reported_and_never_looks_ahe
     def run(*steps):
         return RunResult([], trace=[Checkpoint([[value, 0]], seconds=at) for at, value in steps])
 
-    scale = Scale([[[0, 0], [1, 1]]], reference_point=1)
+    scale = Scale.over([[[0, 0], [1, 1]]], reference_point=1)
     runs = [run((0.1, 1), (2, 0.5), (9, 0)), run((1, 0.5), (4, 0))]
     moments, volumes = anytime_curve(runs, scale)
     assert (moments[0], moments[-1]) == (1, 9)

@@ -26,7 +26,7 @@ from moeadep.audit import published, rival
 from moeadep.errors import InputError
 from moeadep.io.names import slug
 from moeadep.solvers.registry import KNOWN, PROVER_VERSIONS
-from moeadep.study import best_known
+from moeadep.study import best_known, scales
 from moeadep.study.project import project_root
 from moeadep.workflow.batches import batch_job
 from moeadep.workflow.code import PACKAGE, script_code, script_file, solver_code
@@ -44,6 +44,7 @@ with engine.stopping_plainly():
         adopt(FOLDER)
         if engine.is_dry_run(workflow):
             progress.announce(PLAN, FOLDER)
+    FIXED_SCALES = scales.files_of(CONFIG)
 
 os.environ[SNAKEMAKE_PID] = str(os.getpid())
 os.environ.setdefault("PYTHONHASHSEED", "0")  # or a user's set of names would change its order

@@ -6,7 +6,9 @@ from moeadep.analysis.registry import table_names
 
 # What each of these rules reads, within the study's folder and outside it.
 RIVAL = [STUDY / "rival.json"] if IS_AUDIT else []
-REFERENCE = [*BEST_KNOWN_FILES, *PACKAGE_DATA]
+REFERENCE = [*BEST_KNOWN_FILES, *PACKAGE_DATA, *FIXED_SCALES]
+# Snakemake removes a rule's outputs, so scales that the study is measured on must be none.
+SCALES = [] if scales.are_own(CONFIG, FOLDER) else [STUDY / name for name in scales.FILES]
 RANKINGS = [
     STUDY / f"{each.ranking}.{kind}" for each in PLAN.trials.values() for kind in ("csv", "json")
 ]
@@ -34,6 +36,7 @@ rule indicators:
         measures="<study>/measures.csv",
         indicators=report("<study>/runs.csv", category="Tables"),
         points="<study>/points.csv",
+        scales=SCALES,
         tables=TABLES,
     log:
         "<study>/logs/indicators.log",
@@ -78,6 +81,7 @@ rule report:
             "<study>/measures.csv",
             "<study>/runs.csv",
             "<study>/points.csv",
+            *SCALES,
             *TABLES,
             *REPORT_TABLES,
             *RANKINGS,

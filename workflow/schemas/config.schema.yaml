@@ -516,6 +516,12 @@ properties:
       run_winner: false
       runs: 10
       seconds: null
+  control:
+    anyOf:
+    - {maxLength: 100, minLength: 1, type: string}
+    - {type: 'null'}
+    default: null
+    title: Control
   evaluations:
     anyOf:
     - oneOf:
@@ -563,6 +569,12 @@ properties:
   reference_point: {default: 1.01, maximum: 1000, minimum: 1, title: Reference Point, type: number}
   replay: {default: false, title: Replay, type: boolean}
   runs: {default: 20, maximum: 10000, minimum: 1, title: Runs, type: integer}
+  scales:
+    anyOf:
+    - {minLength: 1, type: string}
+    - {type: 'null'}
+    default: null
+    title: Scales
   seconds:
     anyOf:
     - oneOf:
