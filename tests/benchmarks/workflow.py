@@ -49,7 +49,6 @@ def measure(folder):
     shutil.rmtree(folder / "results")
     return {
         "`make`, by the clock": made,
-        "`published`, by the clock": spent(folder, "make", "STUDY=published")[0],
         "The guide's benchmark, of the processor": spent(folder, *snakemake, "mine.yaml")[1],
         "50 shops, of the processor": spent(folder, *snakemake, "shops.json")[1],
     }
