@@ -3,7 +3,7 @@ from typing import Any
 
 from moeadep.report.contents import Benchmark
 from moeadep.report.figures import benchmark_figures, write_figures
-from moeadep.study.view import View
+from moeadep.study.records import View
 from moeadep.workflow.contents import contents_of
 from moeadep.workflow.job import run_job
 

@@ -5,7 +5,7 @@ from moeadep.analysis.indicators import write_runs
 from moeadep.errors import warn
 from moeadep.io.messages import notice
 from moeadep.report.contents import Benchmark
-from moeadep.study.view import View
+from moeadep.study.records import View
 from moeadep.workflow.contents import contents_of
 from moeadep.workflow.job import run_job
 

@@ -6,7 +6,7 @@ from moeadep.io.messages import notice
 from moeadep.report.contents import Benchmark
 from moeadep.report.provenance import describe_study
 from moeadep.study.instances import read_instances
-from moeadep.study.view import View
+from moeadep.study.records import View
 from moeadep.workflow.contents import contents_of
 from moeadep.workflow.job import run_job
 

@@ -49,3 +49,12 @@ def span(numbers: Iterable[float]) -> str:
     ordered = sorted(numbers)
     ends = [f"{end:,.12g}" if end >= 10_000 else f"{end:.6g}" for end in (ordered[0], ordered[-1])]
     return " to ".join(dict.fromkeys(ends))
+
+
+def time_span(seconds: float, prefix: str = "") -> str:
+    """Seconds in words, such as "3 core-minutes" with the prefix "core-"."""
+    if seconds >= 5400:
+        return f"{seconds / 3600:.1f} {prefix}hours"
+    if seconds >= 90:
+        return f"{seconds / 60:.0f} {prefix}minutes"
+    return f"{seconds:.0f} {prefix}second{'' if round(seconds) == 1 else 's'}"

@@ -25,9 +25,8 @@ from moeadep.io.names import digest
 from moeadep.report.contents import Contents
 from moeadep.solvers.registry import EXACT, READINGS
 from moeadep.study.calibration import Calibration, read_calibration
-from moeadep.study.records import Instance, Points, RunSet
+from moeadep.study.records import Instance, Points, RunSet, View
 from moeadep.study.run import without_version
-from moeadep.study.view import View
 
 
 class Audit(Contents):

@@ -20,9 +20,8 @@ from moeadep.analysis.wording import joined
 from moeadep.io.names import slug
 from moeadep.io.text import counted
 from moeadep.plots.looks import Look, looks
-from moeadep.study.records import Instance, Points, RunResult, RunSet
+from moeadep.study.records import Instance, Points, RunResult, RunSet, View
 from moeadep.study.scales import LEAGUE
-from moeadep.study.view import View
 
 MAX_GALLERY_BYTES = 2_500_000  # of one section's figures of single instances
 MAX_PAIRS = 6  # with a figure of their attainment difference, on one instance

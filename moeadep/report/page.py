@@ -10,6 +10,7 @@ import jinja2
 
 from moeadep.analysis import wording
 from moeadep.analysis.significance import instances_lacking
+from moeadep.analysis.wording import time_span
 from moeadep.io.names import slug
 from moeadep.io.text import counted
 from moeadep.report import explorer
@@ -17,7 +18,6 @@ from moeadep.report.contents import Contents, data_address
 from moeadep.report.provenance import code_address, provenance
 from moeadep.study.instances import InstanceData
 from moeadep.study.project import project_root
-from moeadep.study.spans import duration
 
 MAX_BYTES = 9_500_000
 _IMPORT = re.compile(r'^import [^;]* from "\./(\w+\.js)";\n', re.MULTILINE)
@@ -54,7 +54,7 @@ def render_page(
         "study": contents,
         "config": contents.config,
         "exclusions": contents.exclusions(),
-        "spent": duration(contents.seconds, "core-"),
+        "spent": time_span(contents.seconds, "core-"),
         **shared,
     }
 
@@ -108,7 +108,7 @@ def _environment() -> jinja2.Environment:
         "joined": wording.joined,
         "span": wording.span,
         "slug": slug,
-        "duration": duration,
+        "duration": time_span,
     }
     environment.tests |= {"finite": math.isfinite, "all_true": all}
     return environment

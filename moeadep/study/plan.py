@@ -14,10 +14,9 @@ from moeadep.study.best_known import has_best_known
 from moeadep.study.config import AlgorithmKeys, StudyConfig
 from moeadep.study.instances import Source, listed, selected
 from moeadep.study.outside import Folder, folders_of
-from moeadep.study.records import Instance
+from moeadep.study.records import Instance, View
 from moeadep.study.run import Run
 from moeadep.study.trials import Trial
-from moeadep.study.view import View
 
 # With these, the study `paper` stays under a thousand jobs, and fills 200 cores twice.
 COMPARISON_JOBS, _CALIBRATION_JOBS, _WINNER_JOBS = 60, 330, 150

@@ -98,6 +98,17 @@ class RunSet:
         return cls(algorithm, instance, kept, points, orders, reads=reads)
 
 
+@dataclass(frozen=True)
+class View:
+    """What the figures and the report of a study show."""
+
+    name: str
+    folder: str  # of its results
+    drawn: list[str]  # the instances whose fronts get a figure
+    featured: list[str]  # those whose searches are followed over time
+    is_preset: bool = False  # whether the study's name alone gives its config
+
+
 _adapter: Any = cache(TypeAdapter)
 
 

@@ -28,7 +28,7 @@ StepHook = Callable[[bool], None]  # called with True before each step, and with
 _warmed_up: set[tuple[str, str, bool]] = set()
 
 
-class _Search(Stepper):
+class _TimedRun(Stepper):
     """A solver with its clock, which counts the solver's own processor time."""
 
     def __init__(self, problem: Any, run: Run, at_step: StepHook | None) -> None:
@@ -72,7 +72,7 @@ class _Search(Stepper):
 
 
 def search(problem: Any, run: Run, at_step: StepHook | None = None) -> RunResult:
-    budget, running, trace = run.series.budget, _Search(problem, run, at_step), []
+    budget, running, trace = run.series.budget, _TimedRun(problem, run, at_step), []
     generations = budget.generations or math.inf
     setting, k = run.series.setting, len(run.instance.objectives)
     if budget.evaluations:
@@ -117,7 +117,7 @@ def check_version(algorithm: str, store: Store) -> str:
 
 def repeats(problem: Any, run: Run, stored: RunResult, at_step: StepHook | None = None) -> bool:
     """Whether today's code begins the run as the stored one began."""
-    running = _Search(problem, run, at_step)
+    running = _TimedRun(problem, run, at_step)
     for checkpoint in stored.trace:
         running.run(checkpoint.generation or 0)
         if running.checkpoint().points != checkpoint.points:

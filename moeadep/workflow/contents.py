@@ -6,8 +6,7 @@ from typing import Any
 from moeadep.analysis.results import Results
 from moeadep.report.contents import Benchmark, Contents
 from moeadep.study.config import StudyConfig
-from moeadep.study.records import read_run_sets
-from moeadep.study.view import View
+from moeadep.study.records import View, read_run_sets
 
 
 def contents_of(

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
 
+from moeadep.analysis.wording import time_span
 from moeadep.audit import rival
 from moeadep.flowshop.shop import FlowShop
 from moeadep.flowshop.taillard import generate
@@ -16,7 +17,6 @@ from moeadep.study.calibration import read_calibration
 from moeadep.study.external.programs import watched_by_command
 from moeadep.study.plan import Plan
 from moeadep.study.run import Program, Run, winning
-from moeadep.study.spans import duration
 from moeadep.study.store import Store
 
 LONG_SECONDS = 900  # of searches, beyond which some are timed on this machine
@@ -79,10 +79,10 @@ def estimate(runs: list[Run], overhead: float, measure: bool) -> str:
         basis = "by a short measurement on this machine"
     cost = f"{seconds / 3600:.2f} core-hours"
     if seconds < 5400:
-        cost += f" ({duration(seconds, 'core-')})"
+        cost += f" ({time_span(seconds, 'core-')})"
     return (
         f"{counted(len(runs), 'run')} to make: about {cost},"
-        f" {basis if timeable else 'by their budgets'}. That includes {duration(overhead)} beside"
+        f" {basis if timeable else 'by their budgets'}. That includes {time_span(overhead)} beside"
         " the searches, but not the first compilation."
     )
 
@@ -121,7 +121,7 @@ def follow(
 
 def progress_line(done: float, total: float, elapsed: float) -> str:
     telling = done >= _TELLING_SECONDS
-    left = f", about {duration(elapsed * (total - done) / done)} left" if telling else ""
+    left = f", about {time_span(elapsed * (total - done) / done)} left" if telling else ""
     return f"Searches: {done / total:.0%} of the work done{left}."
 
 

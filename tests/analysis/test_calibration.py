@@ -11,8 +11,7 @@ from moeadep.audit.contents import Audit
 from moeadep.audit.results import AuditResults
 from moeadep.audit.rival import Rival
 from moeadep.core.setting import Setting
-from moeadep.study.records import Instance, RunResult, RunSet
-from moeadep.study.view import View
+from moeadep.study.records import Instance, RunResult, RunSet, View
 
 
 def made_up(penalty, noise):

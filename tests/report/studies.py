@@ -16,8 +16,7 @@ from moeadep.report.contents import Benchmark
 from moeadep.report.figures import benchmark_figures, write_figures
 from moeadep.study.config import StudyConfig
 from moeadep.study.instances import InstanceData
-from moeadep.study.records import Checkpoint, Instance, RunResult, RunSet
-from moeadep.study.view import View
+from moeadep.study.records import Checkpoint, Instance, RunResult, RunSet, View
 from tests.flowshop.shops import random_shop
 
 MINE = "=Mine <img src=x> & a name that goes on and on, " + "x" * 40

@@ -13,8 +13,7 @@ from moeadep.analysis.table import Table, count
 from moeadep.report import explorer
 from moeadep.report.contents import Benchmark
 from moeadep.study.config import StudyConfig
-from moeadep.study.records import RunResult, RunSet
-from moeadep.study.view import View
+from moeadep.study.records import RunResult, RunSet, View
 from tests.report import studies
 
 
