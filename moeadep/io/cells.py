@@ -13,6 +13,7 @@ from moeadep.io.values import is_error, is_value
 
 _MAX_LINES, _MAX_CELLS, _LONGEST_LINE = 1_000_000, 6_000_000, 1_000_000
 _COMMENT = re.compile(r"#|//|%[% ]|%$|```")
+_RULE = re.compile(r"[-: ]*---[-: ]*")  # under the header of a Markdown table
 _JSON_OR_XML = re.compile(r"""\s*(\{\s*["'}]|\[\s*[\[{]|<[?!]|<\w[^<>\n]*>\s*<)""")
 _DECIMAL_COMMAS = re.compile(r"-?\d+(,\d+)?( +-?\d+(,\d+)?)+")  # as in "1,5 2,25"
 
@@ -70,10 +71,7 @@ def split_text(text: str, is_data: Callable[[str], bool] = is_error) -> Sheet:
     lines = text.split("\n")
     if max(map(len, lines)) > _LONGEST_LINE:
         raise InputError(f"has a line beyond the limit of {_LONGEST_LINE:,} characters.")
-    if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0]):  # Excel's own hint
-        separator, lines[0] = declared[1], ""
-    else:
-        separator = _separator(lines)
+    separator = _separator(lines)
     return sheet_of(_split(lines, separator), separator, is_data)
 
 
@@ -89,7 +87,7 @@ def sheet_of(
         cells = [sys.intern(cell.strip()) for cell in raw]  # most times repeat
         while cells and not cells[-1]:
             cells.pop()
-        if cells:
+        if cells and not all(map(_RULE.fullmatch, filter(None, cells))):
             rows.append(Row(line, cells))
     sheet = Sheet([], [], separator)
     last = next((row.cells for row in reversed(rows) if not _COMMENT.match(row.cells[0])), [""])
@@ -123,11 +121,13 @@ def _is_table_row(row: Row, separator: str, last: list[str]) -> bool:
     if not rest or not first.startswith("#"):
         return False
     if separator == " ":
-        return first != "#" and not is_value(last[0]) and all(map(is_value, rest))
+        rows_have_names = not is_value(last[0])
+        return first != "#" and rows_have_names and all(map(is_value, rest))
     if not separator or re.fullmatch(r"#\w+", first):
         return True
     if first == "#":
-        return len(rest) > 1 and (separator != "\t" or len(row.cells) != len(last) + 1)
+        is_commented_header = separator == "\t" and len(row.cells) == len(last) + 1
+        return len(rest) > 1 and not is_commented_header
     return bool(re.match(r"#[^\s#]|# \d", first)) and any(map(is_value, rest))
 
 

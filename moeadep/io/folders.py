@@ -57,7 +57,7 @@ def find_files(
         is_history = any(map(_HISTORY.fullmatch, path.parts[:-1]))
         if is_history or _NO_RUN.search(path.name) or _INDICATOR.fullmatch(path.name):
             continue
-        told = names.findall(_naming_part(path, spellings))
+        told = names.findall(path.as_posix().lower())
         fitting = list(dict.fromkeys(spellings[name] for name in told))
         is_front = _FRONT.search(path.name) or names.search(path.name.lower())
         is_companion = path.parent in of_jmetal and not is_front
@@ -125,11 +125,3 @@ def _check_one_depth(folder: Path, paths: list[Path]) -> None:
             " do, so some may be a run's history. Give the entry a pattern of those that are runs:"
             f' `files: "{pattern}"` for the first kind, or `files: "**/*"` for all.'
         )
-
-
-def _naming_part(path: Path, spellings: dict[str, str]) -> str:
-    """The part of a path that names its instance. In jMetal's 2/FUN.1, the 1 counts the runs."""
-    is_numbered_run = re.fullmatch(r"FUN[._]?\d+(\.[a-z]+)?", path.name)
-    if is_numbered_run and path.parent.name.lower() in spellings:
-        return path.parent.name.lower()
-    return path.as_posix().lower()

@@ -63,7 +63,7 @@ class FrontFile:
     def to_maximise(self, maximise: Names | None) -> list[int]:
         """The objectives that --maximise names, by heading or by their column, counted from 0."""
         names, numbers, places = self.names or (), list(map(str, self.numbers)), set()
-        for name in as_names(maximise, names):
+        for name in as_names(maximise):
             if found := places_of(name.lower(), names) or places_of(objective_name(name), names):
                 places.add(found[0])
             elif name in numbers:

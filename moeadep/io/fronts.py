@@ -12,14 +12,14 @@ from moeadep.core.checks import one_of
 from moeadep.core.limits import MAX_OBJECTIVES
 from moeadep.errors import InputError
 from moeadep.flowshop.objectives import OBJECTIVES
-from moeadep.io.cells import Row, Sheet, check_width, read_sheet
+from moeadep.io.cells import Row, Sheet, read_sheet
 from moeadep.io.front_file import FrontFile, objective_name
-from moeadep.io.headings import means, plain, words_of
+from moeadep.io.headings import folded, means, plain
 from moeadep.io.options import DecimalMark, Names, as_names, places_of
 from moeadep.io.parsed import Summary
 from moeadep.io.table import Column, Table, find_rows, table_of
 from moeadep.io.text import counted, listed, naming, option
-from moeadep.io.values import Numbers, is_count, is_duration, is_number
+from moeadep.io.values import Numbers, is_count, is_number, is_text
 from moeadep.jit.arrays import Integers, Reals
 
 __all__ = ["FrontFile", "parse_front", "read_front"]
@@ -27,8 +27,6 @@ __all__ = ["FrontFile", "parse_front", "read_front"]
 _FAMILIES = ("numbered objective", "named objective", "function")
 _BOOKKEEPING = ("run time", "counter", "variable", "rank", "constraint", "run")
 _PROSE = {"of", "the", "for", "after", "at", "in", "from", "per", "final", "last", "best", "all"}
-_UNFINISHED = ("FAIL", "PRUNED", "RUNNING", "WAITING")  # Optuna's trials that have no result
-_ALMOST_A_NUMBER = re.compile(r"|[-+]?∞|(np\.\w+|tensor)?[$€£(\[]? ?[-+]?[\d.,]+ ?[%$€£)\]]?")
 
 
 def read_front(
@@ -57,7 +55,7 @@ def read_front(
     """
     with naming(os.fspath(path)):
         front, known = parse_front(read_sheet(Path(path), sheet), decimal, objectives, ignore)
-        for name in as_names(ignore, sorted(known)):
+        for name in as_names(ignore):
             if name not in known:
                 raise InputError(f"has no column {name!r} for --ignore to leave out.")
         return front.negated(front.to_maximise(maximise))
@@ -71,8 +69,7 @@ def parse_front(
         one_of("--decimal", decimal, get_args(DecimalMark))
     table, runs, by_blank_lines = _table(sheet, as_names(objectives), as_names(ignore))
     table.ignore(ignore, number_any=True)
-    runs = np.delete(runs, _drop_unfinished_trials(table))
-    wanted = as_names(objectives, table.headings)
+    wanted = as_names(objectives)
     are_numbers = all(map(is_count, wanted))
     chosen = _named(table, wanted) if table.header_line or are_numbers else []
     texts = _order_texts(table, len(chosen))
@@ -150,8 +147,6 @@ def _table(sheet: Sheet, objectives: list[str], ignore: list[str]) -> tuple[Tabl
         gaps[:] = False  # double-spaced throughout
     in_doubt = are_blank and gaps.any() and header in sheet.rows[:20]
     table = table_of(sheet, header, data, summary)
-    if header and not table.columns[-1].heading:
-        check_width(data[0], len(header.cells))
     return table, np.append(0, np.cumsum(gaps)), bool(in_doubt)
 
 
@@ -166,18 +161,6 @@ def _with_whole_orders(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def _drop_unfinished_trials(table: Table) -> list[int]:
-    """Returns the places of the rows that were dropped."""
-    for column in (each for each in table.columns if plain(each.heading) == "state"):
-        places = [at for at, state in enumerate(column.texts) if state.upper() in _UNFINISHED]
-        if len(places) == len(column.texts):
-            raise InputError("holds no points: none of its trials is complete.")
-        table.summary.leave_out_lines([column.lines[at] for at in places], "not complete")
-        table.drop_rows(set(places))
-        return places
-    return []
-
-
 def _named(table: Table, wanted: list[str]) -> list[Column]:
     """Take the columns of --objectives. The name makespan finds the heading Cmax too."""
     usual = {objective_name(heading): heading for heading in reversed(table.headings)}
@@ -190,13 +173,16 @@ def _named(table: Table, wanted: list[str]) -> list[Column]:
 
 def _order_texts(table: Table, taken: int) -> list[str] | None:
     """Take the column of whole orders; or without a header, the last ones, with a job in each."""
-    whole = table.meaning("permutation") or [
-        column
-        for column in table.columns
-        if all(len(jobs) > 2 and _is_order(jobs) for jobs in map(order_numbers, column.texts))
-    ]
-    if whole:
-        return table.take(whole[0], "job orders").texts
+    for column in table.meaning("permutation")[:1]:
+        return table.take(column, "job orders").texts
+    for column in table.columns:
+        if all(len(jobs) > 2 and _is_order(jobs) for jobs in map(order_numbers, column.texts)):
+            if not table.header_line:
+                return table.take(column, "job orders").texts
+            raise InputError(
+                f"{column.title} seems to hold job orders. Give it the heading order, or leave it"
+                f" out with {option('--ignore', column.label)}."
+            )
     columns = list(table.columns)
     first = [column.texts[0] for column in columns]
     if table.header_line or (not taken and _is_order(first)):
@@ -229,9 +215,9 @@ def _orders(texts: list[str]) -> Integers | None:
 
 def _check_one_source(table: Table) -> None:
     for column in table.meaning("source"):
-        if len(set(column.texts)) > 1:
+        if len(set(map(folded, column.texts))) > 1:
             raise InputError(
-                f"its column {column.heading!r} has several values. Give each a file of its own, or"
+                f"its column {column.heading!r} has several values. Keep only the rows of one, or"
                 f" merge them with {option('--ignore', column.heading)}."
             )
 
@@ -245,30 +231,18 @@ def _by_heading(table: Table) -> tuple[list[Column], bool]:
     if len(known) < 2 and (family := next((each for each in families if len(each) > 1), None)):
         table.leave_out([each for each in table.columns if each not in family], "no objective")
         return family, True
-    text = [each for each in table.columns if each not in numeric]
-    table.leave_out(
-        [each for each in text if not _ALMOST_A_NUMBER.fullmatch(each.texts[0])], "text"
-    )
-    others = {column: why for column in table.columns if (why := _why_no_objective(column))}
-    if len(table.columns) - len(others) < 2:  # then a run time may be the second objective
-        return table.columns, len(table.columns) == 2 and set(others.values()) <= {"a run time"}
-    for column, why in others.items():
-        table.leave_out([column], why)
-    rest = table.columns
+    text = [each for each in table.columns if each not in numeric and is_text(each.texts[0])]
+    table.leave_out(text, "text")
+    others = [each for each in table.columns if each.hidden or means(each.heading, *_BOOKKEEPING)]
+    rest = [each for each in table.columns if each not in others]
+    if len(rest) < 2:  # then a run time may be the second objective
+        return table.columns, len(table.columns) == 2 and others == table.meaning("run time")
+    table.leave_out(others, "no objective")
+    # Beside a flow shop's objective, ms may be the makespan or a run's milliseconds.
+    has_ms = bool(known) and "ms" in map(plain, table.headings)
     if len(known) == len(rest):
         return known, True
-    is_numbered = len({tuple(words_of(column.heading)) for column in rest}) == 1
-    # Beside a flow shop's objective, ms may be the makespan or a run's milliseconds.
-    has_ms = known and "ms" in map(plain, table.headings)
-    return rest, (len(rest) == 2 or is_numbered) and not has_ms
-
-
-def _why_no_objective(column: Column) -> str:
-    if column.hidden:
-        return "hidden"
-    if all(map(is_duration, column.texts)):
-        return "a run time"
-    return next((f"a {kind}" for kind in _BOOKKEEPING if means(column.heading, kind)), "")
+    return rest, len(rest) == 2 and not has_ms
 
 
 def _check_count(chosen: list[Column]) -> None:
@@ -316,13 +290,9 @@ def _check_unsettled(columns: list[Column], points: Reals) -> None:
 
 def _names(chosen: list[Column]) -> tuple[str, ...]:
     names = [objective_name(column.title) for column in chosen]
-    if len(set(names)) < len(names):  # "f(x)" and "f(y)" differ only in their brackets
-        names = [
-            n if n in OBJECTIVES else c.title.lower() for n, c in zip(names, chosen, strict=True)
-        ]
     for at, name in enumerate(names):
         if name in names[:at]:
             raise InputError(
-                f"has two columns for {name}. Leave one out with --ignore {chosen[at].number}."
+                f"has two columns for {name}. Rename one, or give --ignore {chosen[at].number}."
             )
     return tuple(names)

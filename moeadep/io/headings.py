@@ -54,7 +54,7 @@ _MEANINGS = {
     "function": r"(f|of|fit|y|z) ?\d+",
     "permutation": r"(job ?)?(order|sequence)|permutation|perm",
     "run": rf"(runs?|seed|rep|repetition|trial){_ID}|set",
-    "source": r"algorithm|instance",
+    "source": r"algorithm|instance|state",
     "run time": r"(run|cpu|wall|exec(ution)?|elapsed) ?(time|seconds)( \w+)?|(cpu|elapsed)( \w+)?",
     "counter": r"gen|generations?|iter|iterations?|(n )?(evals?|evaluations?)|nfe|solution|.* id",
     "rank": r"rank|crowding( ?distance)?",

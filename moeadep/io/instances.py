@@ -95,7 +95,7 @@ def read_shop_file(
             for other in sheet.other_sheets if options.setups is None else ():
                 if means(other, "setup"):
                     summary.left_out[f"the sheet {other}"] = "to use it, give --setups this file"
-        ignored = as_names(options.ignore, sorted(summary.ignored))
+        ignored = as_names(options.ignore)
         unknown = [word for word in ignored if word not in summary.ignored]
         if unknown and not with_fronts:
             raise InputError(f"has no column or row {unknown[0]!r} for --ignore to leave out.")

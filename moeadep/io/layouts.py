@@ -147,7 +147,7 @@ class Layouts:
                 f" the {m} machines, under the names M0 to M{m - 1}."
             )
         tables = [
-            self._setups(section[start + 1 : end], n, 1, section[start].line)[0]
+            self._numbers(section[start + 1 : end], n, n, section[start].line, "a setup")
             for start, end in zip(starts, [*starts[1:], len(section)], strict=True)
         ]
         return np.array(tables)[np.argsort(machines)]
@@ -181,14 +181,16 @@ class Layouts:
             return None
         check_setup_size(n, m)
         shop = self._shop("counts over a matrix", self._numbers(body[:n], n, m, 1), "jobs")
-        shop.setup_times = self._setups(body[n:], n, m, body[0].line - 1)
+        setups = self._numbers(body[n:], m * n, n, body[0].line - 1, "a setup")
+        shop.setup_times = setups.reshape(m, n, n)
         self.summary.add("setup times", f"lines {body[n].line} to {body[-1].line}")
         return shop
 
     def _matrix(self, n: int, m: int, body: list[Row], line: int) -> ParsedShop:
         """A row for each job or for each machine, as the counts on `line` allow."""
         widths = [len(row.cells) for row in body]
-        has_n_rows = (widths.count(m), len(body) != m) > (widths.count(n), False)
+        m_wide, n_wide = widths.count(m), widths.count(n)
+        has_n_rows = m_wide > n_wide or (m_wide == n_wide and len(body) != m)
         times = self._numbers(body, *((n, m) if has_n_rows else (m, n)), line)
         # Some files count the machines first, and few shops have more machines than jobs.
         settled = ("jobs" if has_n_rows else "machines") if n > m or n == m == 1 else None
@@ -197,13 +199,6 @@ class Layouts:
 
     def _shop(self, layout: str, times: Reals, rows: str) -> ParsedShop:
         return ParsedShop(layout, times if self.options.direction(rows) == "jobs" else times.T)
-
-    def _setups(self, rows: list[Row], n: int, m: int, line: int) -> Reals:
-        """m tables of setup times. No job follows itself, so a negative number may mark that."""
-        for at, row in enumerate(rows):
-            if row.cells[at % n :] and row.cells[at % n].startswith("-"):
-                row.cells[at % n] = "0"
-        return self._numbers(rows, m * n, n, line, "a setup").reshape(m, n, n)
 
     def _numbers(
         self, rows: Sequence[Row], height: int, width: int, line: int, what: str = "a time"

@@ -47,9 +47,8 @@ def by_jobs(table: Table, options: ShopOptions) -> list[str]:
     asked = [column for name in options.columns().values() for column in table.find(name)]
     data = [each for each in table.columns if each in asked or means(each.heading, *PER_JOB)]
     table.leave_out([each for each in table.columns if each not in data], "no part of an operation")
-    data += (
-        [job] if "name" in options.columns() and not table.find(options.columns()["name"]) else []
-    )
+    if "name" in options.columns() and not table.find(options.columns()["name"]):
+        data.append(job)
     unit = f" ({unit_of(time.heading)})" if unit_of(time.heading) else ""
     table.columns = [
         _rows(replace(time, heading=name + unit, number=0), [own[name] for own in visits.values()])
@@ -61,7 +60,7 @@ def by_jobs(table: Table, options: ShopOptions) -> list[str]:
 
 def _keys(table: Table, options: ShopOptions) -> tuple[Column, Column, Column] | None:
     """The columns of the job, the machine and the time, if the headings name a machine and time."""
-    if any(places_of(name, table.headings) for name in as_names(options.machines, table.headings)):
+    if any(places_of(name, table.headings) for name in as_names(options.machines)):
         return None
     named = table.find(options.columns().get("name", "?"))
     job = [*named, *table.meaning("jobs"), *table.columns][0]

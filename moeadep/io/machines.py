@@ -14,7 +14,7 @@ from moeadep.io.headings import means, plain, unit_of, words_of
 from moeadep.io.shop_values import ROLE_NAMES
 from moeadep.io.table import Column, Table
 from moeadep.io.text import listed, option
-from moeadep.io.values import is_date, is_duration
+from moeadep.io.values import is_date, is_duration, is_text
 from moeadep.jit.arrays import Reals
 
 _NO_MACHINES = {
@@ -67,22 +67,25 @@ def by_headings(table: Table, has_names: bool, has_unit: bool) -> list[Column]:
         _check_headings(machines, has_names)
         _check_pattern(machines, has_names, has_unit)
         _check_order(machines)
+        first = machines[0]
+        if not has_names and first.heading and not _is_timed(first):
+            raise _question(machines, [first], "stands where the jobs' names would", has_names)
     return machines
 
 
-def check_times(machines: list[Column], times: Reals, has_names: bool) -> None:
-    """Ask about a first or last machine whose times look like something else."""
-    if ends_in_sums(times):
+def check_sums(machines: list[Column], times: Reals, has_names: bool) -> None:
+    """Ask about a last machine or a last job that holds the sums of the others."""
+    if _ends_in_sums(times):
         raise _question(machines, machines[-1:], "holds the sums of the others", has_names)
-    first, numbers = machines[0], times[:, 0]
-    if has_names or len(times) < 3 or len(machines) < 2 or not first.heading or _stem(first):
-        return
-    are_in_step = (np.diff(numbers) >= 0).all() or (np.diff(np.sort(numbers)) == 1).all()
-    if (are_in_step and len(times) >= 5) or numbers.min() > max(999, 10 * times[:, 1:].max()):
-        raise _question(machines, [first], "has numbers like those of jobs", has_names)
+    if _ends_in_sums(times.T):
+        raise InputError(
+            f"line {machines[0].lines[-1]}: the last job holds the sums of the others. If it is no"
+            " job, remove it or name it Total. If it is one, give"
+            f" {option('--machines', *(column.label for column in machines))}."
+        )
 
 
-def ends_in_sums(rows: Reals) -> bool:
+def _ends_in_sums(rows: Reals) -> bool:
     """Whether the last number of each row is the sum of the others, too often for chance."""
     if len(rows) < 2 or rows.shape[1] < 3 or rows.size < 9:
         return False
@@ -100,15 +103,15 @@ def index_question(columns: list[Column], direction: str) -> InputError:
 
 
 def _leave_out_text(table: Table) -> None:
-    """Before and after the machines. Amid them, or where it starts like a time, it is a slip."""
+    """Before and after the machines. Amid them, or where it may mean a time, it is a slip."""
     timed = [at for at, column in enumerate(table.columns) if column.has_values]
     for at, column in enumerate(list(table.columns)):
         if at in timed:
             continue
-        has_dates = any(map(is_date, column.texts))
         cells = list(zip(column.texts, column.lines, strict=True))
-        odd = [cell for cell in cells if re.match(r"[=~<>≈]|\d+([ :.,'-]|[a-z]{1,7}$)", cell[0])]
+        odd = [(text, line) for text, line in cells if text and not is_text(text)]
         is_amid = not timed or timed[0] < at < timed[-1]
+        has_dates = any(map(is_date, column.texts))
         if is_amid or (odd and not has_dates) or all(map(_NO_TIME.fullmatch, column.texts)):
             text, line = (odd or cells)[0]
             fault = f"non-numeric ({text[:40]!r})" if text else "empty"
@@ -120,9 +123,7 @@ def _leave_out_text(table: Table) -> None:
 
 
 def _check_single(column: Column) -> None:
-    words = words_of(column.heading)
-    is_timed = _has_unit(column) or "0" in words or _TIME_WORDS.intersection(words)
-    if means(column.heading, "setup") or (len(column.heading) > 1 and not is_timed):
+    if means(column.heading, "setup") or (len(column.heading) > 1 and not _is_timed(column)):
         raise InputError(
             f"{column.heading!r} is the one column of numbers, and may be no machine. If it is one,"
             f" give {option('--machines', column.label)}. If not, add each machine's times."
@@ -194,6 +195,12 @@ def _stem(column: Column) -> tuple[str, ...]:
 
 def _numbers_machines(stem: tuple[str, ...]) -> bool:
     return stem == ("0",) or bool(_MACHINE_WORDS.intersection(stem))
+
+
+def _is_timed(column: Column) -> bool:
+    """Whether a number, a word such as "time" or a unit marks a column as a machine's."""
+    words = words_of(column.heading)
+    return "0" in words or not _TIME_WORDS.isdisjoint(words) or _has_unit(column)
 
 
 def _has_unit(column: Column) -> bool:

@@ -7,7 +7,7 @@ from typing import Literal, get_args
 from moeadep.core.checks import one_of, whole
 from moeadep.errors import InputError
 from moeadep.io.clock import Clock, clock_of
-from moeadep.io.headings import folded, plain
+from moeadep.io.headings import plain
 
 Unit = Literal["seconds", "minutes", "hours", "days"]
 Rows = Literal["jobs", "machines"]
@@ -80,9 +80,9 @@ class ShopOptions:
                 raise InputError(f"--column names two columns for {role}. Keep one.")
         return named
 
-    def named(self, headings: Sequence[str] = ()) -> list[str]:
+    def named(self) -> list[str]:
         """The names in --machines and --column."""
-        return [*as_names(self.machines, headings), *self.columns().values()]
+        return [*as_names(self.machines), *self.columns().values()]
 
     def direction(self, settled: str | None, doubt: str = "") -> str:
         """What a row is: by --rows, or as the file has `settled` it. Else ask, with the `doubt`."""
@@ -107,18 +107,10 @@ class ShopOptions:
         return clock_of(self.unit or unit, self.start, self.dates)
 
 
-def as_names(given: Names | None, headings: Sequence[str] = ()) -> list[str]:
-    """The names in an option. Commas separate them, except within one of the `headings`."""
-    with_commas = {folded(heading) for heading in headings if "," in heading}
-    names = []
-    for text in map(str, [given] if isinstance(given, str | int) else given or ()):
-        pieces = text.split(",")
-        while pieces:
-            ends = range(min(len(pieces), 5), 1, -1)
-            end = next((end for end in ends if folded(",".join(pieces[:end])) in with_commas), 1)
-            names.append(",".join(pieces[:end]).strip())
-            pieces = pieces[end:]
-    return [name for name in names if name]
+def as_names(given: Names | None) -> list[str]:
+    """The names in an option, which commas separate."""
+    texts = [given] if isinstance(given, str | int) else given or ()
+    return [name.strip() for text in texts for name in str(text).split(",") if name.strip()]
 
 
 def places_of(name: str, headings: Sequence[str]) -> list[int]:

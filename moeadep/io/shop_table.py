@@ -44,7 +44,7 @@ def read_table(sheet: Sheet, options: ShopOptions, summary: Summary) -> ParsedSh
     if not (options.rows and options.machines and "name" in options.columns()):
         names = _without_totals(table, names)
 
-    route = table.named(as_names(options.machines, table.headings), "--machines")
+    route = table.named(as_names(options.machines), "--machines")
     data = job_data(table, options, route)
     others = list(table.columns)
     if route:
@@ -53,13 +53,7 @@ def read_table(sheet: Sheet, options: ShopOptions, summary: Summary) -> ParsedSh
         route = machine_columns.by_headings(table, any(names), bool(options.unit))
     shop = ShopValues(route, data, options, sheet.separator).shop(layout, summary)
     if not options.machines:
-        machine_columns.check_times(route, shop.times, any(names))
-        if machine_columns.ends_in_sums(shop.times.T):
-            raise InputError(
-                f"line {route[0].lines[-1]}: the last job holds the sums of the others. If it is"
-                " no job, remove it or name it Total. If it is one, give"
-                f" {option('--machines', *(column.label for column in route))}."
-            )
+        machine_columns.check_sums(route, shop.times, any(names))
     if UNSAVED_FORMULA in names:
         line = route[0].lines[names.index(UNSAVED_FORMULA)]
         raise InputError(f"line {line}: the job's name {fault_of(UNSAVED_FORMULA)}")
@@ -86,12 +80,6 @@ def _table(sheet: Sheet, options: ShopOptions, summary: Summary) -> Table:
     if not header and not options.machines:
         _check_bare(data, table)
     table.ignore(options.ignore, number_any=False)
-    last = table.columns[-1]
-    if header and last.number > 1 and not last.heading and last.label not in options.named():
-        raise InputError(
-            f"line {header.line}: the last column has no name. Look for decimal commas that split"
-            f" each row. Otherwise name it, or give --ignore {last.label}."
-        )
     return table
 
 
@@ -104,9 +92,7 @@ def _is_header(words: list[str]) -> bool:
 def _check_bare(data: list[Row], table: Table) -> None:
     """Refuse numbers without a header that are probably no plain matrix of times."""
     first, numbers = data[0].filled, [column.label for column in table.columns]
-    is_counted = len(data) == 1 and len(first) > 3 and all(map(is_count, first[:2]))
-    is_one_line = is_counted and 1 < int(first[0]) * int(first[1]) < len(first) - 1
-    if len(numbers) == 1 or is_one_line:  # counts and times, as one long list
+    if len(numbers) == 1 or len(data) == 1:  # perhaps counts and times, as one long list
         raise no_layout(data[0].line, "Give each job a line, under a header such as Job,M1,M2.")
     if len(first) > 2 and first[0] == "0" and count_up(first):
         raise InputError(
@@ -119,7 +105,7 @@ def _turn_to_jobs(table: Table, options: ShopOptions) -> tuple[list[str], str]:
     """Give the table a row for each job. Returns the jobs' names, and what the file's rows are."""
     if len(table.columns[0].texts) > 2 * MAX_JOBS:
         check_size(len(table.columns[0].texts), len(table.columns))
-    asked = options.named(table.headings)
+    asked = options.named()
     labels = _label_columns(table, options)
     names = labels[0].texts if labels else [""] * len(table.columns[0].texts)
     for column in labels:
@@ -156,14 +142,15 @@ def _turn_to_jobs(table: Table, options: ShopOptions) -> tuple[list[str], str]:
 
 def _label_columns(table: Table, options: ShopOptions) -> list[Column]:
     """The columns that name or number the rows, with the best for their names first."""
-    asked = options.named(table.headings) if options.rows != "machines" else []
+    asked = options.named() if options.rows != "machines" else []
     claimed = {column for name in asked for column in table.find(name)}
     free, labels = [column for column in table.columns if column not in claimed], list[Column]()
     for at, column in enumerate(free if table.header_line else ()):
         heading, is_leading = column.heading, at == len(labels)
         if means(heading, "index"):  # amid the machines, Index may be an indexing table
-            is_key = is_leading and len(set(column.texts)) == len(column.texts)
-            is_key |= not column.has_values or (len(column.texts) > 1 and count_up(column.texts))
+            is_distinct = len(set(column.texts)) == len(column.texts)
+            counts_up = len(column.texts) > 1 and count_up(column.texts)
+            is_key = (is_leading and is_distinct) or counts_up or not column.has_values
             is_label = at == 0 or (bool(heading) and is_key)
         elif means(heading, "items"):
             is_label = is_leading and not any(map(_names_an_axis, labels))
@@ -201,8 +188,6 @@ def _direction(corner: str, headings: list[str], names: list[str]) -> str | None
     )
     other_axis = {"jobs": "machines", "machines": "jobs", None: None}
     clues = {axis_of(corner), down, other_axis[across]} - {None}
-    if not clues and (means(corner, "items") or any(means(name, "release") for name in headings)):
-        return "jobs"
     return clues.pop() if len(clues) == 1 else None
 
 
@@ -218,7 +203,7 @@ def _check_distinct(names: list[str]) -> None:
 def _without_ignored_rows(table: Table, names: list[str], options: ShopOptions) -> list[str]:
     """Drop the rows that --ignore names. Returns the names of the others."""
     dropped = set()
-    for name in as_names(options.ignore, names):
+    for name in as_names(options.ignore):
         for at in places_of(name, names):
             table.summary.ignored.add(name)
             table.summary.left_out[names[at]] = "--ignore"
@@ -243,11 +228,9 @@ def _without_totals(table: Table, names: list[str]) -> list[str]:
                 f"line {table.columns[0].lines[at]}: {name!r} may be no job. Give"
                 f" {option('--ignore', name)}, or if it is one, rename it."
             )
-    if end > 3 and all(names[: end - 1]) and not names[end - 1]:
-        line = table.columns[0].lines[end - 1]
-        raise InputError(
-            f"line {line}: only this row has no name. Name the job, or remove the row."
-        )
+    if any(names[:end]) and not all(names[:end]):
+        line = table.columns[0].lines[names.index("")]
+        raise InputError(f"line {line}: a job has no name. Name it, or remove it.")
     table.summary.left_out |= dict.fromkeys(names[end:], "no job")
     table.drop_rows(range(end, len(names)))
     return names[:end]

@@ -1,6 +1,5 @@
 """The table in a sheet, past its titles and notes, as columns that wait for their roles."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
@@ -8,14 +7,11 @@ from itertools import zip_longest
 
 from moeadep.errors import InputError
 from moeadep.io.cells import Row, Sheet, check_width
-from moeadep.io.headings import axis_of, means, unit_of
+from moeadep.io.headings import axis_of, means, plain, unit_of
 from moeadep.io.options import Names, as_names, places_of
 from moeadep.io.parsed import Summary
 from moeadep.io.text import listed
-from moeadep.io.values import count_up, is_amount, is_number, is_value
-
-# Over several columns, these words are part of each one's heading.
-_GROUPS = ("setup", "due", "release", "weight", "quantity", "detail", "result")
+from moeadep.io.values import count_up, is_amount, is_number, is_value, unit_named
 
 
 @dataclass(eq=False)
@@ -65,7 +61,10 @@ class Table:
             found = self.find(name)
             if not found:
                 known = listed(column.label for column in self.columns)
-                raise InputError(f"has no column {name!r} for {flag}. Its columns are {known}.")
+                hint = " Leave a heading's commas out." if "," in "".join(self.headings) else ""
+                raise InputError(
+                    f"has no column {name!r} for {flag}. Its columns are {known}.{hint}"
+                )
             if len(found) > 1:
                 numbers = listed(str(column.number) for column in found)
                 raise InputError(f"has several columns {name!r}. Give {flag} a number: {numbers}.")
@@ -88,7 +87,7 @@ class Table:
     def ignore(self, names: Names | None, number_any: bool) -> None:
         """Follow --ignore. Unless `number_any`, a number means only a column without a heading."""
         found = set()
-        for name in as_names(names, self.headings):
+        for name in as_names(names):
             for column in self.find(name):
                 if number_any or not column.heading or places_of(name, [column.heading]):
                     self.summary.ignored.add(name)
@@ -136,16 +135,15 @@ def find_rows(
 
 def table_of(sheet: Sheet, header: Row | None, data: list[Row], summary: Summary) -> Table:
     """The columns that are not empty. Under a header, a short row has empty cells."""
-    headings, firsts = list(header.cells) if header else [], [row.cells[0] for row in data]
-    if headings and len(headings) == min(len(row.cells) for row in data) - 1:
-        are_names = count_up(firsts) or not any(map(is_amount, firsts))
-        if are_names and not axis_of(headings[0]):
-            headings.insert(0, "")  # R writes no corner
-    width = usual_width([row.cells for row in data])
-    if headings:
-        width = max(len(headings), min(len(row.cells) for row in data))
+    headings = header.cells if header else []
+    if header and all(len(row.cells) > len(headings) for row in data):
+        raise InputError(
+            f"line {header.line}: the header has fewer cells than the rows. Look for decimal commas"
+            " that split each row. Otherwise give each column a heading, the row names too."
+        )
+    width = len(headings) or usual_width([row.cells for row in data])
     for row in data:
-        if len(row.cells) > width or not headings:
+        if len(row.cells) > width or not header:
             check_width(row, width)
     lines, columns = [row.line for row in data], list[Column]()
     rows = [headings, *(row.cells for row in data)]
@@ -187,8 +185,9 @@ def _past_titles(
 
 def _is_sentence(row: Row, last: Row) -> bool:
     """Whether a row is a title such as "Plan for week 12": mostly words, unlike the `last` row."""
-    values, usual = (sum(map(is_value, each.cells)) for each in (row, last))
-    return not is_value(row.filled[0]) and values < usual and 2 * values <= len(row.filled) > 2
+    words, values = row.filled, sum(map(is_value, row.cells))
+    is_wordy = len(words) > 2 and not is_value(words[0]) and values <= len(words) / 2
+    return is_wordy and values < sum(map(is_value, last.cells))
 
 
 def _is_note(row: Row, above: Row, width: int) -> bool:
@@ -225,10 +224,10 @@ def _with_joined_header(rows: list[Row]) -> list[Row]:
                 break
         elif _holds_data(first) and not _holds_data(lower):
             left = first.cells.index(first.filled[0])
-            below = ["" if re.fullmatch(r"\W*", cell) else cell for cell in lower.cells]  # "---"
-            pairs = list(zip_longest(upper.cells, below, fillvalue=""))[left:]
-            if len(pairs) > 1 and (headings := _over_units(pairs) or _merged(pairs)):
-                return [*rows[:at], Row(lower.line, [""] * left + headings), *rows[at + 2 :]]
+            pairs = list(zip_longest(upper.cells, lower.cells, fillvalue=""))[left:]
+            if len(pairs) > 1 and _are_one_header(pairs):
+                header = Row(lower.line, [""] * left + _joined(pairs, upper.line))
+                return [*rows[:at], header, *rows[at + 2 :]]
     return rows
 
 
@@ -236,32 +235,33 @@ def _holds_data(row: Row) -> bool:
     return any(map(is_value, row.cells)) and not _numbers_columns(row)
 
 
-def _over_units(pairs: list[tuple[str, str]]) -> list[str]:
-    """The headings, if the second row of a header has only their units. Else nothing."""
-    units = [unit_of(f"({below.strip('()[]')})") for _, below in pairs]
-    if pairs[0][1].lower() not in ("", "unit", "units"):
-        return []
-    if any(below and not above for above, below in pairs[1:]):
-        return []
-    if any(below for _, below in pairs[1:]) and not any(units):
-        return []
-    return [f"{a} ({unit})" if unit else a for (a, _), unit in zip(pairs, units, strict=True)]
+def _are_one_header(pairs: list[tuple[str, str]]) -> bool:
+    """Whether two rows, given column by column, are a header and no title over one."""
+    (corner, below_corner), *others = pairs
+    if below_corner.lower() in ("unit", "units"):
+        return True
+    if corner and below_corner and corner != below_corner:
+        return False
+    key = corner or below_corner
+    if axis_of(key) or means(key, "items", "index"):  # an empty corner is an index too
+        return True
+    return any((above and not below) or _is_unit(below) for above, below in others)
 
 
-def _merged(pairs: list[tuple[str, str]]) -> list[str]:
-    """The headings, if two rows fill each other's gaps, as merged cells do. Else nothing."""
-    corners = set(pairs[0]) - {""}
-    has_key = any(axis_of(corner) or means(corner, "items", "index") for corner in corners)
-    gaps = {(bool(above), bool(below)) for above, below in pairs[1:]}
-    if len(corners) > 1 or not (has_key or {(True, False), (False, True)} <= gaps):
-        return []
-    count = Counter(below for _, below in pairs[1:])
-    headings, group = ["".join(corners)], ""
+def _is_unit(cell: str) -> bool:
+    return bool(unit_named(cell.strip("()[] .").removeprefix("in ")))
+
+
+def _joined(pairs: list[tuple[str, str]], line: int) -> list[str]:
+    """The lower of each two cells, if all that stands over them is "Time" or "Machines"."""
+    group, count = "", Counter(below for _, below in pairs[1:])
     for above, below in pairs[1:]:
-        group, heading = above or group, below or above
-        if below and (count[below] > 1 or means(group, *_GROUPS)):
-            heading = f"{group} {below}".strip()
-        if below and unit_of(group) and not unit_of(heading):
-            heading += f" ({unit_of(group)})"
-        headings.append(heading)
-    return headings
+        group = above or group
+        adds_nothing = not group or (means(group, "time", "machines") and not unit_of(group))
+        is_name = plain(below) and not _is_unit(below) and count[below] == 1
+        if below and not (adds_nothing and is_name):
+            raise InputError(
+                f"line {line}: the header seems to take two rows. Write each heading in one cell,"
+                " as in Cut (min). If this line is a title, remove it."
+            )
+    return [pairs[0][0] or pairs[0][1], *(below or above for above, below in pairs[1:])]

@@ -65,11 +65,11 @@ def counted(count: int, noun: str) -> str:
 
 
 def option(flag: str, *names: str) -> str:
-    """An option as it can be pasted into a shell.
+    """An option as it can be pasted into a shell. A name matches without its commas.
 
     >>> print(option("--machines", "Big saw", "Drill"))
     --machines 'Big saw,Drill'
     """
-    value = ",".join(" ".join(name.split()) for name in names[:60])
+    value = ",".join(" ".join(name.replace(",", " ").split()) for name in names[:60])
     more = ",…" if len(names) > 60 else ""
     return f"{flag}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}{more}"

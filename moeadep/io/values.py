@@ -69,6 +69,11 @@ def is_value(cell: str) -> bool:
     return is_amount(cell) or cell.lower().lstrip("+-") in not_finite or is_error(cell)
 
 
+def is_text(cell: str) -> bool:
+    """Whether a cell is plainly no attempt at a number, as $5, ~30 and np.float64(2) are."""
+    return is_date(cell) or (cell[:1].isalpha() and not re.search(r"\w\([-\d]", cell))
+
+
 def count_up(cells: list[str]) -> bool:
     """Whether the cells are whole numbers, each one more than the last."""
     return all(is_count(cell) and int(cell) == int(cells[0]) + at for at, cell in enumerate(cells))

@@ -37,7 +37,6 @@ def table(header, row):
         ("", "{a} {b} 3 1 4 2"),
         ("obj 1,obj 2,obj 1 scaled,obj 2 scaled", "{a},{b},{x},{x}"),
         ("# cost risk runtime", "{a} {b} {x}"),
-        ("cost,risk,took", "{a},{b},0:00:0{i}"),
     ],
 )
 def test_only_the_objectives_are_taken(save, header, row):
@@ -58,6 +57,8 @@ def test_only_the_objectives_are_taken(save, header, row):
         ("# Variables = 1\n# Objectives = 2", "{x} {a} {b}", "2,3"),
         ("makespan,flowtime,energy", "{a},{b},{x}", "Cmax,flowtime"),
         ("solution,cv,cost", "{i},{a},{b}", "cv,cost"),
+        ("cost,risk,took", "{a},{b},0:00:0{i}", "cost,risk"),
+        ("cost 1,cost 2,cost 3", "{a},{b},{x}", "1,2"),
         ("ms,tft", "{a},{b}", "ms,tft"),
         *(("a,b,c", "{a},{b}," + cell, "a,b") for cell in ("5%", "$5", "np.float64(0.5)", "∞", "")),
     ],
@@ -90,11 +91,11 @@ def test_a_front_may_start_at_zero_and_one(save):
     assert len(read_front(save("0 1\n0.25 0.5\n1 0\n")).points) == 3
 
 
-def test_unfinished_trials_are_left_out(save):
-    path = save("number,values_0,values_1,state\n0,1,2,COMPLETE\n1,,,FAIL\n2,2,1,COMPLETE\n")
-    front = read_front(path)
-    assert "line 3" in front.description
-    assert (front.points.tolist(), front.runs.tolist()) == ([[1, 2], [2, 1]], [0, 0])
+@pytest.mark.parametrize("objectives", [None, "values_0,values_1"])
+def test_unfinished_trials_are_asked_about(save, objectives):
+    path = save("number,values_0,values_1,state\n0,1,2,COMPLETE\n1,0,0,PRUNED\n")
+    with pytest.raises(InputError, match=r"'state' has several values.*--ignore state"):
+        read_front(path, objectives=objectives)
 
 
 @pytest.mark.parametrize(
@@ -104,7 +105,9 @@ def test_unfinished_trials_are_left_out(save):
         ("a,b\n1,2\n#DIV/0!,3\n", "line 3.*error value"),
         ("1 2\n#N/A 3\n", "line 2.*error value"),
         ("0,1\n4,5\n3,6\n", "line 1 would beat every point"),
-        ("a,b\n1,5,2\n3,5,1\n", "line 2.*ragged"),
+        ("a,b\n1,5,2\n3,5,1\n", "line 1.*decimal commas"),
+        ('"a" "b"\n"1" 10 95\n"2" 12 80\n', "line 1.*the row names too"),
+        ('a,b,solution\n5,6,"3 1 2"\n', "job orders.*heading order.*--ignore solution"),
         ("0.5 " * 21, "21 columns.*limit is 20"),
     ],
 )
@@ -115,7 +118,7 @@ def test_what_is_no_front_is_refused(save, text, message):
 
 @pytest.mark.parametrize("order", ["3 1 2", "[2, 0, 1]"])
 def test_orders_come_numbered_from_zero(save, order):
-    assert read_front(save(f'a,b,solution\n5,6,"{order}"\n')).orders.tolist() == [[2, 0, 1]]
+    assert read_front(save(f'a,b,order\n5,6,"{order}"\n')).orders.tolist() == [[2, 0, 1]]
 
 
 SHOP = moeadep.FlowShop([[3, 2], [1, 4]])
@@ -156,9 +159,9 @@ def test_only_jmetals_fronts_are_runs(tmp_path, save):
 
 
 def test_a_file_goes_to_the_one_instance_that_it_names(tmp_path, save):
-    names = ["2/FUN.1", "FUN.1.1", "line-2.csv", "line.csv"]
+    names = ["2/FUN.csv", "FUN.1.1", "line-2.csv", "line.csv"]
     assert found(tmp_path, save, names, ["1", "2", "line", "line-2"], "**/*") == {
-        "2": ["2/FUN.1"],
+        "2": ["2/FUN.csv"],
         "1": ["FUN.1.1"],
         "line-2": ["line-2.csv"],
         "line": ["line.csv"],

@@ -12,7 +12,7 @@ LAYOUTS = {
     "tabs": "10\t95\n12\t80\n15\t71\n",
     "savetxt": "# flowtime makespan\n9.5e+01 1.0e+01\n8.0e+01 1.2e+01\n7.1e+01 1.5e+01\n",
     "data frame": ",algorithm,Total flow time,Cmax,run\n0,x,95,10,1\n1,x,80,12,1\n2,x,71,15,2\n",
-    "R": '"makespan" "flowtime"\n"1" 10 95\n"2" 12 80\n"3" 15 71\n',
+    "R": '"" "makespan" "flowtime"\n"1" 10 95\n"2" 12 80\n"3" 15 71\n',
     "German": "Makespan;Flowtime\n10,0;95,0\n12,0;80,0\n15,0;71,0\n",
     "spaces and orders": "makespan flowtime order\n10 95 1 2 3\n12 80 2 1 3\n15 71 3 2 1\n",
 }

@@ -43,7 +43,7 @@ def test_a_row_per_operation_is_never_a_job(read, text):
 
 
 def test_times_that_repeat_do_not_make_a_row_per_operation(read):
-    assert read("Cut,Process,Pack\n5,2,3\n5,4,9\n", rows="jobs").size == 2
+    assert read("Cut (h),Process,Pack\n5,2,3\n5,4,9\n", rows="jobs").size == 2
 
 
 def test_a_row_per_operation_must_make_a_flow_shop(read):

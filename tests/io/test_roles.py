@@ -119,7 +119,13 @@ def test_options_reach_rows_and_unnamed_columns(read):
     assert (shop.times.tolist(), shop.due_dates.tolist()) == (TIMES, DUE)
     shop = read(BY_JOB, rows="jobs", machines=[3, 1], column={"due": 2})
     assert (shop.times[0].tolist(), shop.due_dates[0]) == ([30, 12], 7)
-    assert read('Job,"Cut, fine",b\nx,1,2\n', machines="Cut, fine,b").times.tolist() == [[1, 2]]
+
+
+def test_an_option_names_a_heading_without_its_commas(read):
+    text = 'Job,"Cut, fine",b\nx,1,2\n'
+    with pytest.raises(InputError, match="commas out"):
+        read(text, machines="Cut, fine,b")
+    assert read(text, machines="Cut fine,b").machine_names == ("Cut, fine", "b")
 
 
 @pytest.mark.parametrize(
@@ -179,7 +185,6 @@ def test_a_row_that_is_commented_out_is_no_job(read):
         [["Job", "Processing time", "", "", "Due date"], ["", *NAMED, ""]],
         [["", "Machines", "", "", "Due date"], ["Job", *NAMED, ""]],
         [["Plan"], ["", "Times", "", "", ""], ["Job", *NAMED, "Due"]],
-        [["Job", *NAMED, "Due"], ["", "min", "min", "min", "min"]],
         [["Job", *NAMED, "Due"], ["---"] * 5],
         [["", *NAMED, "Due"], ["Job", "", "", "", ""]],
         [["Job", "Machine", "", "", "Due"], ["", 1, 2, 3, ""]],
@@ -192,12 +197,24 @@ def test_a_header_may_take_two_rows(read, header):
 
 @pytest.mark.parametrize("title", ["Week 12, line 3", "Plan,,,", "Due, at last"])
 def test_a_title_is_no_part_of_the_header(read, title):
-    assert read(f"{title}\n,Job,a,b\n0,w,5,6\n1,x,7,9\n").times.tolist() == [[5, 6], [7, 9]]
+    assert read(f"{title}\n,Job,a (h),b\n0,w,5,6\n1,x,7,9\n").times.tolist() == [[5, 6], [7, 9]]
 
 
-def test_a_group_of_setup_times_holds_no_machines(read):
-    with pytest.raises(InputError, match="'Setup Cut' seems to hold setup times"):
-        read("Job,Run,,Setup,\n,Cut,Weld,Cut,Weld\na,5,6,1,2\nb,7,9,2,1\n")
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Job,Run,,Setup,\n,Cut,Weld,Cut,Weld",
+        ",Time,,Setup,\nJob,Cut,Weld,Saw,Mill",
+        "Job,Time (h),,,\n,Cut,Weld,Saw,Mill",
+        "Job,Cut,Weld,Saw,Mill\n,min,h,min,min",
+        "Who,Cut,Weld,Saw,Mill\n,h,h,h,h",
+        "Job,Time,,Setup,\nJob,Cut,Weld,Saw,Mill",
+        "Job,Cut,Weld,Saw,Time\n,,,,h",
+    ],
+)
+def test_a_second_row_of_headings_that_changes_their_meaning_is_refused(read, header):
+    with pytest.raises(InputError, match="line 1: the header seems to take two rows"):
+        read(f"{header}\na,5,6,1,2\nb,7,9,2,1\n")
 
 
 def test_what_is_hidden_is_named(read, save):
