@@ -114,7 +114,7 @@ def find_rows(
         is_key: Whether a cell marks its row as the header.
         is_header: Whether the words of a comment are the header, as numpy.savetxt writes it.
     """
-    rows = _with_joined_header(sheet.rows)
+    rows = sheet.rows if sheet.separator == " " else _with_joined_header(sheet.rows)
     with_numbers = [row for row in rows[:1000] if any(map(is_amount, row.cells))] or rows
     width = usual_width([row.filled for row in with_numbers])
     header, data = _past_titles(rows, width, is_key)

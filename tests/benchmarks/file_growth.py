@@ -7,6 +7,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -58,7 +59,11 @@ def measure(arguments):
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as name:
+    # Another process writes the files, as a command's peak of memory starts from its parent's.
+    with tempfile.TemporaryDirectory() as name, ProcessPoolExecutor(1) as writer:
         for label, (make, size, other) in CASES.items():
-            cells = [f"{n:>9,}: {measure(make(Path(name), n, other))}" for n in (size, 10 * size)]
+            cells = []
+            for count in (size, 10 * size):
+                arguments = writer.submit(make, Path(name), count, other).result()
+                cells.append(f"{count:>9,}: {measure(arguments)}")
             print(f"{label:<34}", *cells, flush=True)
