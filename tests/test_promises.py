@@ -1,4 +1,4 @@
-"""What was written against the releases keeps working. test_graph.py opens 6e19fbd's stores."""
+"""What was written against the releases keeps working. Other tests use the releases' stores."""
 
 import inspect
 import json
@@ -44,8 +44,8 @@ FLAGS = {
 }
 
 
-LATEST = RELEASE.with_name("release-fba311f")
-INTERFACE = json.loads((LATEST / "interface.json").read_text())
+SECOND, LATEST = RELEASE.with_name("release-fba311f"), RELEASE.with_name("release-f64d093")
+INTERFACE = json.loads((LATEST / "interface.json").read_text())  # it holds that of fba311f
 
 
 @pytest.mark.parametrize(("name", "words"), [*FUNCTIONS.items(), *INTERFACE["calls"].items()])
@@ -65,25 +65,32 @@ def test_each_flag_of_a_release_is_still_there(command, flags, cli, monkeypatch)
 def test_each_config_key_of_the_latest_release_is_still_there():
     schema = AuditConfig.model_json_schema()
     models = {"AuditConfig": schema, **schema["$defs"]}
-    renamed = {"CalibrationKeys": "PaperCalibrationKeys", "CalibrationException": "EffortOn"}
     for model, keys in INTERFACE["keys"].items():
-        assert set(keys.split()) <= models[renamed.get(model, model)]["properties"].keys()
+        assert set(keys.split()) <= models[model]["properties"].keys()
 
 
-def test_the_latest_releases_store_has_each_run_of_its_config(monkeypatch):
-    monkeypatch.chdir(LATEST)
-    path = LATEST / "config.yaml"
+def test_the_latest_releases_study_opens():
+    study = moeadep.load_study(LATEST)
+    for name, points in study.points.groupby("algorithm"):
+        front = moeadep.read_front(LATEST / f"fronts/{name}/ta001.csv")
+        assert points[["makespan", "flowtime"]].to_numpy().tolist() == front.points.tolist()
+    assert study.runs["algorithm"].tolist() == ["function", "command", "operator"]
+
+
+def test_the_second_releases_store_has_each_run_of_its_config(monkeypatch):
+    monkeypatch.chdir(SECOND)
+    path = SECOND / "config.yaml"
     plan = plan_of(load_config(as_spelt(read_config_file(path), [path], [])))
     assert len(plan.runs) == 4
     for name, (run,) in plan.runs.items():
         front = moeadep.read_front(f"fronts/{name}/line.csv")
-        stored = Store(LATEST / "store").load(run)
+        stored = Store(SECOND / "store").load(run)
         assert (stored.points, stored.orders) == (front.points.tolist(), front.orders.tolist())
 
 
 @pytest.mark.parametrize("name", ["nsga2", "RIPG", "tp-pls"])
 def test_a_users_algorithm_keeps_a_name_that_is_now_one_of_ours(name):
-    entry = {"name": name, "python": f"{LATEST}/mine.py:search"}
+    entry = {"name": name, "python": f"{SECOND}/mine.py:search"}
     config = load_config({"study": "benchmark", "instances": ["ta001"], "algorithms": [entry]})
     assert list(plan_of(config).runs) == [name]
 

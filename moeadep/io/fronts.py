@@ -17,7 +17,7 @@ from moeadep.io.front_file import FrontFile, objective_name
 from moeadep.io.headings import folded, means, plain
 from moeadep.io.options import DecimalMark, Names, as_names, places_of
 from moeadep.io.parsed import Summary
-from moeadep.io.table import Column, Table, find_rows, table_of
+from moeadep.io.table import SheetColumn, SheetTable, find_rows, table_of
 from moeadep.io.text import counted, listed, naming, option
 from moeadep.io.values import Numbers, is_count, is_number, is_text
 from moeadep.jit.arrays import Integers, Reals
@@ -116,7 +116,9 @@ def order_numbers(text: str) -> list[str]:
     return words if all(map(is_count, words)) else []
 
 
-def _table(sheet: Sheet, objectives: list[str], ignore: list[str]) -> tuple[Table, Integers, bool]:
+def _table(
+    sheet: Sheet, objectives: list[str], ignore: list[str]
+) -> tuple[SheetTable, Integers, bool]:
     """The table, each row's run, and whether mere blank lines under a header separate runs."""
     asked = {plain(name) for name in (*objectives, *ignore) if not is_number(name)}
 
@@ -161,7 +163,7 @@ def _with_whole_orders(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def _named(table: Table, wanted: list[str]) -> list[Column]:
+def _named(table: SheetTable, wanted: list[str]) -> list[SheetColumn]:
     """Take the columns of --objectives. The name makespan finds the heading Cmax too."""
     usual = {objective_name(heading): heading for heading in reversed(table.headings)}
     headings = [
@@ -171,7 +173,7 @@ def _named(table: Table, wanted: list[str]) -> list[Column]:
     return list(map(table.take, table.named(headings, "--objectives")))
 
 
-def _order_texts(table: Table, taken: int) -> list[str] | None:
+def _order_texts(table: SheetTable, taken: int) -> list[str] | None:
     """Take the column of whole orders; or without a header, the last ones, with a job in each."""
     for column in table.meaning("permutation")[:1]:
         return table.take(column, "job orders").texts
@@ -213,7 +215,7 @@ def _orders(texts: list[str]) -> Integers | None:
     return orders - first if is_right and orders.size else None
 
 
-def _check_one_source(table: Table) -> None:
+def _check_one_source(table: SheetTable) -> None:
     for column in table.meaning("source"):
         if len(set(map(folded, column.texts))) > 1:
             raise InputError(
@@ -222,7 +224,7 @@ def _check_one_source(table: Table) -> None:
             )
 
 
-def _by_heading(table: Table) -> tuple[list[Column], bool]:
+def _by_heading(table: SheetTable) -> tuple[list[SheetColumn], bool]:
     """The columns that may be objectives, and whether their headings settle that they are."""
     table.leave_out(table.meaning("index", "source"), "a name or an index")
     known = [column for name in OBJECTIVES for column in table.meaning(name)]
@@ -245,7 +247,7 @@ def _by_heading(table: Table) -> tuple[list[Column], bool]:
     return rest, len(rest) == 2 and not has_ms
 
 
-def _check_count(chosen: list[Column]) -> None:
+def _check_count(chosen: list[SheetColumn]) -> None:
     if len(chosen) < 2:
         where = f"line {chosen[0].lines[0]}: " if chosen else ""
         raise InputError(f"{where}a front needs two or more columns of objectives.")
@@ -256,7 +258,7 @@ def _check_count(chosen: list[Column]) -> None:
         )
 
 
-def _points(columns: list[Column], decimal: str | None, separator: str) -> Reals:
+def _points(columns: list[SheetColumn], decimal: str | None, separator: str) -> Reals:
     numbers = Numbers(decimal, (text for column in columns for text in column.texts), separator)
     values = []
     for column in columns:
@@ -271,7 +273,7 @@ def _points(columns: list[Column], decimal: str | None, separator: str) -> Reals
     return np.column_stack(values)
 
 
-def _check_unsettled(columns: list[Column], points: Reals) -> None:
+def _check_unsettled(columns: list[SheetColumn], points: Reals) -> None:
     """Ask for --objectives, except for two columns without headings that raise no doubt."""
     labels, first = [column.label for column in columns], points[0].tolist()
     if columns[0].heading or len(columns) > 2:
@@ -288,7 +290,7 @@ def _check_unsettled(columns: list[Column], points: Reals) -> None:
         )
 
 
-def _names(chosen: list[Column]) -> tuple[str, ...]:
+def _names(chosen: list[SheetColumn]) -> tuple[str, ...]:
     names = [objective_name(column.title) for column in chosen]
     for at, name in enumerate(names):
         if name in names[:at]:

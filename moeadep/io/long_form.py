@@ -6,7 +6,7 @@ from moeadep.errors import InputError
 from moeadep.io.headings import means, unit_of
 from moeadep.io.options import ShopOptions, as_names, places_of
 from moeadep.io.shop_values import PER_JOB
-from moeadep.io.table import Column, Table
+from moeadep.io.table import SheetColumn, SheetTable
 from moeadep.io.text import option
 from moeadep.io.values import is_count
 
@@ -14,7 +14,7 @@ _FORM = "in a table with a row per operation"
 Visits = dict[str, dict[str, int]]  # for each job and machine, the place of its row
 
 
-def by_jobs(table: Table, options: ShopOptions) -> list[str]:
+def by_jobs(table: SheetTable, options: ShopOptions) -> list[str]:
     """If a row is an operation, give the table a row for each job, and return the jobs' names."""
     keys = _keys(table, options)
     if not keys:
@@ -58,7 +58,9 @@ def by_jobs(table: Table, options: ShopOptions) -> list[str]:
     return list(visits)
 
 
-def _keys(table: Table, options: ShopOptions) -> tuple[Column, Column, Column] | None:
+def _keys(
+    table: SheetTable, options: ShopOptions
+) -> tuple[SheetColumn, SheetColumn, SheetColumn] | None:
     """The columns of the job, the machine and the time, if the headings name a machine and time."""
     if any(places_of(name, table.headings) for name in as_names(options.machines)):
         return None
@@ -88,7 +90,7 @@ def _route(visits: Visits, lines: list[int], is_given: bool) -> list[str]:
     return route
 
 
-def _once_per_job(column: Column, visits: Visits) -> Column:
+def _once_per_job(column: SheetColumn, visits: Visits) -> SheetColumn:
     places = []
     for name, own in visits.items():
         first, *others = [at for at in own.values() if column.texts[at]] or own.values()
@@ -101,6 +103,6 @@ def _once_per_job(column: Column, visits: Visits) -> Column:
     return _rows(column, places)
 
 
-def _rows(column: Column, places: list[int]) -> Column:
+def _rows(column: SheetColumn, places: list[int]) -> SheetColumn:
     texts, lines = [column.texts[at] for at in places], [column.lines[at] for at in places]
     return replace(column, texts=texts, lines=lines)

@@ -12,7 +12,7 @@ from moeadep.errors import InputError
 from moeadep.flowshop.objectives import OBJECTIVES
 from moeadep.io.headings import means, plain, unit_of, words_of
 from moeadep.io.shop_values import ROLE_NAMES
-from moeadep.io.table import Column, Table
+from moeadep.io.table import SheetColumn, SheetTable
 from moeadep.io.text import listed, option
 from moeadep.io.values import is_date, is_duration, is_text
 from moeadep.jit.arrays import Reals
@@ -47,7 +47,7 @@ _MACHINE_WORDS |= {"机器", "工序"}
 _NO_TIME = re.compile(r"\W*|n/?a|tb[dca]|none|null|x+", re.IGNORECASE)
 
 
-def by_headings(table: Table, has_names: bool, has_unit: bool) -> list[Column]:
+def by_headings(table: SheetTable, has_names: bool, has_unit: bool) -> list[SheetColumn]:
     """The machines among the columns that have no role yet. The others are left out.
 
     Args:
@@ -73,7 +73,7 @@ def by_headings(table: Table, has_names: bool, has_unit: bool) -> list[Column]:
     return machines
 
 
-def check_sums(machines: list[Column], times: Reals, has_names: bool) -> None:
+def check_sums(machines: list[SheetColumn], times: Reals, has_names: bool) -> None:
     """Ask about a last machine or a last job that holds the sums of the others."""
     if _ends_in_sums(times):
         raise _question(machines, machines[-1:], "holds the sums of the others", has_names)
@@ -93,7 +93,7 @@ def _ends_in_sums(rows: Reals) -> bool:
     return np.allclose(parts.sum(axis=1), totals, 1e-9) and (totals > parts.max(axis=1)).any()
 
 
-def index_question(columns: list[Column], direction: str) -> InputError:
+def index_question(columns: list[SheetColumn], direction: str) -> InputError:
     if direction == "jobs":
         return _question(columns, columns[:1], "counts up by one", has_names=False)
     return InputError(
@@ -102,7 +102,7 @@ def index_question(columns: list[Column], direction: str) -> InputError:
     )
 
 
-def _leave_out_text(table: Table) -> None:
+def _leave_out_text(table: SheetTable) -> None:
     """Before and after the machines. Amid them, or where it may mean a time, it is a slip."""
     timed = [at for at, column in enumerate(table.columns) if column.has_values]
     for at, column in enumerate(list(table.columns)):
@@ -122,7 +122,7 @@ def _leave_out_text(table: Table) -> None:
         table.leave_out([column], "dates without a role in --column" if has_dates else "text")
 
 
-def _check_single(column: Column) -> None:
+def _check_single(column: SheetColumn) -> None:
     if means(column.heading, "setup") or (len(column.heading) > 1 and not _is_timed(column)):
         raise InputError(
             f"{column.heading!r} is the one column of numbers, and may be no machine. If it is one,"
@@ -130,7 +130,7 @@ def _check_single(column: Column) -> None:
         )
 
 
-def _check_headings(machines: list[Column], has_names: bool) -> None:
+def _check_headings(machines: list[SheetColumn], has_names: bool) -> None:
     if all(len(plain(column.heading)) == 1 for column in machines):  # machines A, B, C, D
         return
     roles = {column: _likely_role(column) for column in machines}
@@ -143,7 +143,7 @@ def _check_headings(machines: list[Column], has_names: bool) -> None:
         raise _question(machines, doubtful, doubt, has_names, role or "")
 
 
-def _likely_role(column: Column) -> str | None:
+def _likely_role(column: SheetColumn) -> str | None:
     """The role that a doubtful heading suggests, perhaps the empty one. None for no doubt."""
     text = " ".join(words_of(column.heading))
     roles = [role for role, words in _DOUBTS.items() if re.search(rf"\b({words})\b", text)]
@@ -154,7 +154,7 @@ def _likely_role(column: Column) -> str | None:
     return roles[0] if roles else None
 
 
-def _check_pattern(machines: list[Column], has_names: bool, has_unit: bool) -> None:
+def _check_pattern(machines: list[SheetColumn], has_names: bool, has_unit: bool) -> None:
     """Ask about the columns that lack what most share: a numbered name, a word or a unit."""
     traits = [
         [bool(column.heading) for column in machines],
@@ -173,7 +173,7 @@ def _check_pattern(machines: list[Column], has_names: bool, has_unit: bool) -> N
             raise _question(machines, odd, f"breaks the pattern of {usual}", has_names)
 
 
-def _check_order(machines: list[Column]) -> None:
+def _check_order(machines: list[SheetColumn]) -> None:
     """Ask about numbered machines in the order of text, as a pivot table leaves them."""
     if len(set(map(_stem, machines))) > 1 or _stem(machines[0]).count("0") != 1:
         return
@@ -187,7 +187,7 @@ def _check_order(machines: list[Column]) -> None:
         )
 
 
-def _stem(column: Column) -> tuple[str, ...]:
+def _stem(column: SheetColumn) -> tuple[str, ...]:
     """The words of a numbered heading, which M1 and M2 share. Empty if it has no number."""
     words = words_of(column.heading)
     return tuple(words) if "0" in words else ()
@@ -197,18 +197,22 @@ def _numbers_machines(stem: tuple[str, ...]) -> bool:
     return stem == ("0",) or bool(_MACHINE_WORDS.intersection(stem))
 
 
-def _is_timed(column: Column) -> bool:
+def _is_timed(column: SheetColumn) -> bool:
     """Whether a number, a word such as "time" or a unit marks a column as a machine's."""
     words = words_of(column.heading)
     return "0" in words or not _TIME_WORDS.isdisjoint(words) or _has_unit(column)
 
 
-def _has_unit(column: Column) -> bool:
+def _has_unit(column: SheetColumn) -> bool:
     return bool(unit_of(column.heading)) or any(map(is_duration, column.texts))
 
 
 def _question(
-    machines: list[Column], doubtful: list[Column], doubt: str, has_names: bool, role: str = ""
+    machines: list[SheetColumn],
+    doubtful: list[SheetColumn],
+    doubt: str,
+    has_names: bool,
+    role: str = "",
 ) -> InputError:
     label, sure = doubtful[0].label, [each.label for each in machines if each not in doubtful]
     if role not in ROLE_NAMES or (role == "name" and has_names):

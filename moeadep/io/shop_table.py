@@ -12,7 +12,7 @@ from moeadep.io.long_form import by_jobs
 from moeadep.io.options import ShopOptions, as_names, places_of
 from moeadep.io.parsed import ParsedShop, Summary
 from moeadep.io.shop_values import PER_JOB, ShopValues, job_data
-from moeadep.io.table import Column, Table, find_rows, table_of, usual_width
+from moeadep.io.table import SheetColumn, SheetTable, find_rows, table_of, usual_width
 from moeadep.io.text import option
 from moeadep.io.values import (
     UNSAVED_FORMULA,
@@ -62,7 +62,7 @@ def read_table(sheet: Sheet, options: ShopOptions, summary: Summary) -> ParsedSh
     return shop
 
 
-def _table(sheet: Sheet, options: ShopOptions, summary: Summary) -> Table:
+def _table(sheet: Sheet, options: ShopOptions, summary: Summary) -> SheetTable:
     asked = {name for name in options.named() if not is_number(name) and options.rows == "jobs"}
     header, data = find_rows(sheet, summary, lambda c: c in asked or axis_of(c), _is_header)
     if not data:
@@ -89,7 +89,7 @@ def _is_header(words: list[str]) -> bool:
     return has_key and not any(map(axis_of, words[1:]))
 
 
-def _check_bare(data: list[Row], table: Table) -> None:
+def _check_bare(data: list[Row], table: SheetTable) -> None:
     """Refuse numbers without a header that are probably no plain matrix of times."""
     first, numbers = data[0].filled, [column.label for column in table.columns]
     if len(numbers) == 1 or len(data) == 1:  # perhaps counts and times, as one long list
@@ -101,7 +101,7 @@ def _check_bare(data: list[Row], table: Table) -> None:
         )
 
 
-def _turn_to_jobs(table: Table, options: ShopOptions) -> tuple[list[str], str]:
+def _turn_to_jobs(table: SheetTable, options: ShopOptions) -> tuple[list[str], str]:
     """Give the table a row for each job. Returns the jobs' names, and what the file's rows are."""
     if len(table.columns[0].texts) > 2 * MAX_JOBS:
         check_size(len(table.columns[0].texts), len(table.columns))
@@ -134,17 +134,20 @@ def _turn_to_jobs(table: Table, options: ShopOptions) -> tuple[list[str], str]:
         return names, direction
     jobs, lines = table.columns, table.columns[0].lines
     table.columns = [
-        Column(name, at + 1, [job.texts[at] for job in jobs], [line] * len(jobs))
+        SheetColumn(name, at + 1, [job.texts[at] for job in jobs], [line] * len(jobs))
         for at, (name, line) in enumerate(zip(names, lines, strict=True))
     ]
     return [job.heading for job in jobs], direction
 
 
-def _label_columns(table: Table, options: ShopOptions) -> list[Column]:
+def _label_columns(table: SheetTable, options: ShopOptions) -> list[SheetColumn]:
     """The columns that name or number the rows, with the best for their names first."""
     asked = options.named() if options.rows != "machines" else []
     claimed = {column for name in asked for column in table.find(name)}
-    free, labels = [column for column in table.columns if column not in claimed], list[Column]()
+    free, labels = (
+        [column for column in table.columns if column not in claimed],
+        list[SheetColumn](),
+    )
     for at, column in enumerate(free if table.header_line else ()):
         heading, is_leading = column.heading, at == len(labels)
         if means(heading, "index"):  # amid the machines, Index may be an indexing table
@@ -164,17 +167,17 @@ def _label_columns(table: Table, options: ShopOptions) -> list[Column]:
         if is_text or (options.machines and claimed and not labels and _is_index(first)):
             labels.append(first)
 
-    def fitness(column: Column) -> tuple[bool, bool, int]:
+    def fitness(column: SheetColumn) -> tuple[bool, bool, int]:
         return _names_an_axis(column), len(set(column.texts)) == len(column.texts), column.number
 
     return sorted(labels, key=fitness, reverse=True)
 
 
-def _names_an_axis(column: Column) -> bool:
+def _names_an_axis(column: SheetColumn) -> bool:
     return bool(axis_of(column.heading)) or means(column.heading, "items")
 
 
-def _is_index(column: Column) -> bool:
+def _is_index(column: SheetColumn) -> bool:
     """Whether a column counts up by one, for too long to hold times by chance."""
     cells = [text for text in column.texts if is_number(text) or not means(text, "total")]
     return len(cells) >= 4 and count_up(cells) and not axis_of_names([column.heading])
@@ -200,7 +203,7 @@ def _check_distinct(names: list[str]) -> None:
             )
 
 
-def _without_ignored_rows(table: Table, names: list[str], options: ShopOptions) -> list[str]:
+def _without_ignored_rows(table: SheetTable, names: list[str], options: ShopOptions) -> list[str]:
     """Drop the rows that --ignore names. Returns the names of the others."""
     dropped = set()
     for name in as_names(options.ignore):
@@ -214,7 +217,7 @@ def _without_ignored_rows(table: Table, names: list[str], options: ShopOptions) 
     return [name for at, name in enumerate(names) if at not in dropped]
 
 
-def _without_totals(table: Table, names: list[str]) -> list[str]:
+def _without_totals(table: SheetTable, names: list[str]) -> list[str]:
     """Drop the last rows if they are named Total or Average. Ask about others named so."""
     end = len(names)
     while end > 1 and means(names[end - 1], "total", "average"):
@@ -236,7 +239,7 @@ def _without_totals(table: Table, names: list[str]) -> list[str]:
     return names[:end]
 
 
-def _sums_up(table: Table, row: int, is_total: bool) -> bool:
+def _sums_up(table: SheetTable, row: int, is_total: bool) -> bool:
     """Whether a row holds the sum or mean of those above, in some column of whole numbers."""
     columns = [each.texts[: row + 1] for each in table.columns]
     whole = [list(map(int, texts)) for texts in columns if all(map(is_count, texts))]

@@ -11,7 +11,7 @@ from moeadep.io.clock import day_comes_first, parse_date
 from moeadep.io.headings import unit_of
 from moeadep.io.options import ShopOptions
 from moeadep.io.parsed import ParsedShop, Summary
-from moeadep.io.table import Column, Table
+from moeadep.io.table import SheetColumn, SheetTable
 from moeadep.io.text import option
 from moeadep.io.values import (
     SECONDS,
@@ -36,7 +36,9 @@ _MASS = re.compile(r"[(\[ _](k?g|lbs?|t|tons?)[)\]]?$", re.IGNORECASE)  # is no 
 _DAY_NUMBER = re.compile(r"4[4-9]\d{3}([.,]\d+)?|20\d\d(0[1-9]|1[0-2])[0-3]\d")  # or 20260305
 
 
-def job_data(table: Table, options: ShopOptions, machines: list[Column]) -> dict[str, Column]:
+def job_data(
+    table: SheetTable, options: ShopOptions, machines: list[SheetColumn]
+) -> dict[str, SheetColumn]:
     """Take the columns of due dates, release dates and weights, by --column or by heading."""
     asked = {role: name for role, name in options.columns().items() if role in PER_JOB}
     found = dict(zip(asked, table.named(list(asked.values()), "--column"), strict=True))
@@ -70,7 +72,7 @@ def amount(text: str, line: int, what: str, heading: str, numbers: Numbers, unit
     return value if own == unit else value * SECONDS[own] / SECONDS[unit]
 
 
-def check_one_kind(columns: list[Column]) -> None:
+def check_one_kind(columns: list[SheetColumn]) -> None:
     """Ask for --unit if durations stand beside plain numbers whose unit no heading gives."""
     if not any(is_duration(text) for column in columns for text in set(column.texts)):
         return
@@ -90,7 +92,11 @@ class ShopValues:
     """
 
     def __init__(
-        self, machines: list[Column], data: dict[str, Column], options: ShopOptions, separator: str
+        self,
+        machines: list[SheetColumn],
+        data: dict[str, SheetColumn],
+        options: ShopOptions,
+        separator: str,
     ) -> None:
         self.machines, self.data, self.options = machines, data, options
         cells = (text for column in (*machines, *data.values()) for text in column.texts)
@@ -127,11 +133,11 @@ class ShopValues:
             self._check_day_numbers(shop.due_dates, shop.times.sum())
         return shop
 
-    def times(self, column: Column) -> list[float]:
+    def times(self, column: SheetColumn) -> list[float]:
         what = f"the time for {column.heading[:40]!r}" if column.heading else "a time"
         return self._amounts(column, what)
 
-    def _amounts(self, column: Column, what: str, signed: bool = False) -> list[float]:
+    def _amounts(self, column: SheetColumn, what: str, signed: bool = False) -> list[float]:
         unit, known = self.clock.unit or unit_of(column.heading) or "minutes", dict[str, float]()
         for text, line in zip(column.texts, column.lines, strict=True):
             if text not in known:
@@ -139,7 +145,7 @@ class ShopValues:
                 known[text] = value if signed else not_negative(value, line, what)
         return [known[text] for text in column.texts]
 
-    def _why_unusable(self, role: str, column: Column) -> str:
+    def _why_unusable(self, role: str, column: SheetColumn) -> str:
         if role == "weight":
             for text, line in zip(column.texts, column.lines, strict=True):
                 if text and role not in self.options.columns() and not is_number(text):
@@ -157,7 +163,7 @@ class ShopValues:
             return why
         return ""
 
-    def _per_job(self, role: str, column: Column) -> Reals:
+    def _per_job(self, role: str, column: SheetColumn) -> Reals:
         places, what = np.flatnonzero(list(map(bool, column.texts))), f"the {ROLE_NAMES[role][:-1]}"
         texts, lines = [column.texts[at] for at in places], [column.lines[at] for at in places]
         filled, values = replace(column, texts=texts, lines=lines), np.empty(len(column.texts))
@@ -174,7 +180,7 @@ class ShopValues:
             values[places] = self._amounts(filled, what, signed=role == "due")
         return values
 
-    def _moments(self, column: Column, what: str, is_due: bool) -> list[float]:
+    def _moments(self, column: SheetColumn, what: str, is_due: bool) -> list[float]:
         """A date without a time is its day's end if it is due, and else its start."""
         assert self.clock.start and self.clock.unit
         day_first = day_comes_first(column.texts, self.options.dates, repr(column.label))
@@ -189,7 +195,7 @@ class ShopValues:
             values.append((seconds if is_due else max(seconds, 0)) / SECONDS[self.clock.unit])
         return values
 
-    def _check_times_of_day(self, column: Column) -> None:
+    def _check_times_of_day(self, column: SheetColumn) -> None:
         start, clocks = self.clock.start, [text for text in column.texts if ":" in text]
         is_within_a_day = all((duration(text) or 0) < SECONDS["days"] for text in clocks)
         if start and (start.hour or start.minute) and clocks and is_within_a_day:
@@ -211,7 +217,7 @@ class ShopValues:
             )
 
 
-def _minutes(columns: list[Column]) -> str | None:
+def _minutes(columns: list[SheetColumn]) -> str | None:
     """The unit of columns that hold durations."""
     texts = {text for column in columns for text in column.texts}
     return "minutes" if any(map(is_duration, texts)) else None

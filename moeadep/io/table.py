@@ -15,7 +15,7 @@ from moeadep.io.values import count_up, is_amount, is_number, is_value, unit_nam
 
 
 @dataclass(eq=False)
-class Column:
+class SheetColumn:
     heading: str
     number: int  # in the table, from 1
     texts: list[str]
@@ -37,8 +37,8 @@ class Column:
 
 
 @dataclass
-class Table:
-    columns: list[Column]  # those that have no role yet
+class SheetTable:
+    columns: list[SheetColumn]  # those that have no role yet
     header_line: int | None
     summary: Summary
 
@@ -46,15 +46,15 @@ class Table:
     def headings(self) -> list[str]:
         return [column.heading for column in self.columns]
 
-    def meaning(self, *meanings: str) -> list[Column]:
+    def meaning(self, *meanings: str) -> list[SheetColumn]:
         return [column for column in self.columns if means(column.heading, *meanings)]
 
-    def find(self, name: str) -> list[Column]:
+    def find(self, name: str) -> list[SheetColumn]:
         """The columns with this heading, or else the one with this number."""
         headed = [self.columns[at] for at in places_of(name, self.headings)]
         return headed or [column for column in self.columns if str(column.number) == name]
 
-    def named(self, names: list[str], flag: str) -> list[Column]:
+    def named(self, names: list[str], flag: str) -> list[SheetColumn]:
         """The column for each name in the option `flag`."""
         chosen = []
         for name in names:
@@ -73,14 +73,14 @@ class Table:
             chosen += found
         return chosen
 
-    def take(self, column: Column, role: str = "") -> Column:
+    def take(self, column: SheetColumn, role: str = "") -> SheetColumn:
         """Give a column its role. The summary shows any that is named here."""
         self.columns.remove(column)
         if role:
             self.summary.add(role, column.title)
         return column
 
-    def leave_out(self, columns: list[Column], why: str) -> None:
+    def leave_out(self, columns: list[SheetColumn], why: str) -> None:
         for column in list(columns):
             self.summary.left_out[self.take(column).title] = why
 
@@ -133,7 +133,7 @@ def find_rows(
     return header, data
 
 
-def table_of(sheet: Sheet, header: Row | None, data: list[Row], summary: Summary) -> Table:
+def table_of(sheet: Sheet, header: Row | None, data: list[Row], summary: Summary) -> SheetTable:
     """The columns that are not empty. Under a header, a short row has empty cells."""
     headings = header.cells if header else []
     if header and all(len(row.cells) > len(headings) for row in data):
@@ -145,15 +145,15 @@ def table_of(sheet: Sheet, header: Row | None, data: list[Row], summary: Summary
     for row in data:
         if len(row.cells) > width or not header:
             check_width(row, width)
-    lines, columns = [row.line for row in data], list[Column]()
+    lines, columns = [row.line for row in data], list[SheetColumn]()
     rows = [headings, *(row.cells for row in data)]
     for at, (heading, *texts) in enumerate(zip_longest(*rows, fillvalue="")):
         if heading or any(texts):
             hidden = at in sheet.hidden_columns
-            columns.append(Column(heading, len(columns) + 1, texts, lines, hidden))
+            columns.append(SheetColumn(heading, len(columns) + 1, texts, lines, hidden))
     for line in sorted(sheet.hidden_lines.intersection(lines)):
         summary.add("hidden, but read", f"line {line}")
-    return Table(columns, header.line if header else None, summary)
+    return SheetTable(columns, header.line if header else None, summary)
 
 
 def usual_width(rows: list[list[str]]) -> int:

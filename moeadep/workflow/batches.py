@@ -44,7 +44,7 @@ def batch_job(plan: Plan, name: str, folder: Path) -> dict[str, Any]:
 
 def write_origin(path: Path, made: str, stored: Iterable[Path], reads: Reads) -> None:
     """Note the job's value `made`, the stored runs that the batch took, and what they read."""
-    origin = {"made": made, "stored": list(map(str, stored)), "reads": reads}
+    origin = {"made": made, "stored": _sizes(map(str, stored)), "reads": reads}
     write_atomically(path, json.dumps(origin))
 
 
@@ -59,11 +59,15 @@ def _making(plan: Plan, name: str, folder: Path) -> str:
     if changed:
         names = listed(dict.fromkeys(map(shown, changed)), 3)
         _say_once(f"Changed since the runs of {first.series.name} were made: {names}.")
-    holds = not changed and all(Path(file).exists() for file in origin["stored"])
+    holds = not changed and _sizes(origin["stored"]) == origin["stored"]
     if holds and not first.instance.machines:
         holds = _values_hold(plan, folder / f"batches/{name}.json.gz")
     # The same change gives the same word in each call, so that `--touch` can record it.
     return origin["made"] if holds else digest([origin["made"], changed])
+
+
+def _sizes(files: Iterable[str]) -> dict[str, int | None]:
+    return {file: Path(file).stat().st_size if Path(file).exists() else None for file in files}
 
 
 def _values_hold(plan: Plan, batch: Path) -> bool:

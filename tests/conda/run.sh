@@ -42,8 +42,8 @@ run() {
     "$root/.venv/bin/snakemake" --cores all --configfile "$work/study.yaml" --directory "$work/$1" \
         --snakefile "${@:2}" >"$work/log" 2>&1 || { cat "$work/log"; exit 1; }
 }
-# runs.csv and the summary have the processor times.
-checksums() { (cd "$work/$1/results/small" && find . -name '*.csv' -o -name '*.tex' | grep -v '/runs.csv\|/summary' | sort | xargs sha256sum); }
+# runs.csv, measures.csv and the summary have the processor times.
+checksums() { (cd "$work/$1/results/small" && find . -name '*.csv' -o -name '*.tex' | grep -v '/runs.csv\|/measures.csv\|/summary' | sort | xargs sha256sum); }
 conda=(--sdm conda --conda-prefix "$kept/environments")
 run plain "$root/workflow/Snakefile"
 run checkout "$root/workflow/Snakefile" "${conda[@]}"

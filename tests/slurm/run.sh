@@ -87,7 +87,7 @@ if ! wait "$snakemake" || ! grep "Trying to restart job" "$work/cluster.log"; th
     exit 1
 fi
 
-checksums() { (cd "$work/$1/results/smoke" && find . -name '*.csv' -not -name runs.csv -o -name '*.tex' -o -name '*.md' | sort | xargs sha256sum); }
+checksums() { (cd "$work/$1/results/smoke" && find . -name '*.csv' -not -name runs.csv -not -name measures.csv -o -name '*.tex' -o -name '*.md' | sort | xargs sha256sum); }
 diff <(checksums local) <(checksums cluster)
 test -s "$work/cluster/results/smoke/report.html"
 echo "job $victim was cancelled and retried; all $(checksums cluster | wc -l) fronts and tables equal a local run's"

@@ -122,7 +122,7 @@ class Project:
             str(path.relative_to(folder)): path.read_bytes()
             for kind in ("csv", "tex", "md")
             for path in folder.rglob(f"*.{kind}")
-            if path.name != "runs.csv"  # it has the processor times
+            if path.name not in ("runs.csv", "measures.csv")  # they have the processor times
         }
 
 

@@ -100,7 +100,7 @@ def test_three_objectives_and_any_problem_work_through_to_the_report(project):
         done = subprocess.run(
             ["pdflatex", "-halt-on-error", "paper"], cwd=folder, capture_output=True
         )
-        assert (done.returncode, len(parts)) == (0, len(table_names()) + 4), done.stdout
+        assert (done.returncode, len(parts)) == (0, len(table_names()) + 5), done.stdout
 
 
 @pytest.mark.slow
