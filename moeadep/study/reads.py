@@ -38,8 +38,10 @@ def state_of(name: str) -> str:
 
 
 def matches(pattern: str, folder: Path = Path()) -> list[str]:
-    """The files that a pattern names, without hidden ones and Python's caches."""
+    """The files that a pattern names, without hidden ones, Python's caches and our results."""
     found = glob.glob(pattern, root_dir=folder, recursive=True)  # noqa: PTH207  # it may be absolute
+    if "results" not in Path(pattern).parts:
+        found = [each for each in found if Path(each).parts[:1] != ("results",)]
     return sorted(each for each in found if (folder / each).is_file() and "__pycache__" not in each)
 
 

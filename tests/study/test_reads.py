@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 from moeadep import InputError
-from moeadep.study.reads import joined, shown
+from moeadep.study.external.journal import watch_pattern
+from moeadep.study.reads import joined, matches, shown
 from moeadep.study.store import Store
 from tests.conftest import ROOT
 from tests.study.entries import PYTHON, batch_made, command, function, made, planned
@@ -253,6 +254,19 @@ def test_a_library_counts_by_its_version_and_our_own_do_not(folder, monkeypatch)
 def test_a_file_that_the_run_writes_does_not_count(body):
     entry = function(f"{body}\nyield range(20)")
     assert [study(entry, runs=2)[1] for _ in range(2)] == [2, 0]
+
+
+def test_a_cache_counts_by_what_it_was_made_from():
+    write({"shift.txt": "1"})
+    body = "if seed == 1: print(open('shift.txt').read(), file=open('cache', 'w'), flush=True)\n"
+    entry = function(body + "yield np.roll(range(20), int(open('cache').read()))")
+    follows(entry, lambda: edit("shift.txt", "1", "4"), 2, runs=2)
+
+
+def test_watching_the_whole_folder_leaves_out_the_results():
+    write({"data/my.ini": "", "results/mine/runs.csv": "", "data/results/my.ini": ""})
+    assert matches(watch_pattern(".")) == ["./data/my.ini", "./data/results/my.ini"]
+    assert matches("results/*/*.csv") == ["results/mine/runs.csv"]
 
 
 def test_a_run_that_met_an_edit_is_made_again_and_two_states_share_no_table():

@@ -129,7 +129,9 @@ def batch_inputs(wildcards):
 
 
 def batch_param(wildcards):
-    return job("run", **batch_job(PLAN, wildcards.batch, FOLDER))(wildcards)
+    with engine.stopping_plainly():
+        values = batch_job(PLAN, wildcards.batch, FOLDER)
+    return job("run", **values)(wildcards)
 
 
 def batch_minutes(wildcards, attempt):

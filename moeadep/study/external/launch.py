@@ -36,7 +36,8 @@ class Launcher:
     def __init__(self, logs: Path, store: Path) -> None:
         self.logs, self.store = logs, store
         self.compiled = tempfile.TemporaryDirectory(prefix="moeadep-")
-        self.outputs: set[Path] = set()  # files that the user's programs have turned out to write
+        # The files that the user's programs have turned out to write, with what they had read.
+        self.outputs: dict[Path, Reads] = {}
 
     def make(self, calls: Sequence[Call]) -> Iterator[RunResult]:
         """Yield the result of each run as soon as it has ended, with what it has read.
@@ -50,13 +51,13 @@ class Launcher:
             own = waiting[:1] if isinstance(waiting[0][0].series.algorithm, Program) else waiting[:]
             with contextlib.closing(self._work(own, worker.make_runs)) as results:
                 for result, journal in results:
-                    changed, run = journal.changed() - self.outputs, waiting[0][0]
+                    changed, run = journal.changed() - self.outputs.keys(), waiting[0][0]
                     if changed and not is_repeated:
                         is_repeated = True
                         break
                     self._take_for_outputs(changed, run)
                     del waiting[0]
-                    is_repeated, reads = False, journal.reads(self.outputs)
+                    is_repeated, reads = False, self._reads(journal)
                     yield dataclasses.replace(result, recipe=run.recipe, reads=reads)
 
     def check(self, calls: Sequence[Call], stored: Sequence[RunResult]) -> Iterator[Reads | None]:
@@ -67,12 +68,20 @@ class Launcher:
                 journal.add_words(_modules_of_script(calls[0][0]))
             yield journal.reads() if is_true else None
 
+    def _reads(self, journal: Journal) -> Reads:
+        """A file that an earlier run wrote is a cache, and counts by what that run had read."""
+        reads = journal.reads(self.outputs)
+        for path in self.outputs.keys() & journal.files.keys():
+            reads = self.outputs[path] | reads
+        self.outputs |= dict.fromkeys(journal.written, reads)
+        return reads
+
     def _take_for_outputs(self, changed: set[Path], run: Run) -> None:
         for path in sorted(changed):
             if path.suffix == ".py":
                 raise edited_meanwhile(str(path))
             notice(f"{run.series.name} writes {path}, so that file does not count as its input.")
-            self.outputs.add(path)
+            self.outputs[path] = {}
 
     def _work(
         self, calls: Sequence[Call], task: Callable[..., Iterator[Any]]
