@@ -1,11 +1,9 @@
-runs: 10
+runs: 3
 seconds: {per_operation: 0.002}
-study: benchmark
-name: example
+study: league
 store: results/store
 seed: 1
-instances: [ta001, ta011, ta021, ta031, ta041, ta051, ta061, ta071, ta081, ta091,
-  ta101]
+instances: [ta001-ta110]
 objectives: [makespan, flowtime]
 variant: standard
 exceptions: []
@@ -15,4 +13,4 @@ calibration:
   instances: []
   exceptions: []
 reference_point: 1.01
-figures: 20
+figures: 11
