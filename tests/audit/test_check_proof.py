@@ -12,10 +12,11 @@ import numpy as np
 import pytest
 
 from moeadep import read_instance
-from moeadep.audit import paper, published, rival, short_proof
+from moeadep.audit import paper, published, rival
+from moeadep.audit.proof import SHORT_PROOF
 from tests.conftest import data_file
 
-FILE = published.FOLDER / short_proof.FILE
+FILE = published.FOLDER / "check_proof.py"
 pytestmark = pytest.mark.xdist_group("check_proof")
 
 
@@ -60,8 +61,8 @@ def test_the_search_finds_a_dominating_order_exactly_if_brute_force_does(script,
 def test_it_proves_the_points_and_ceilings_that_the_report_quotes(script, capsys):
     script.prove_rows()
     said = capsys.readouterr().out
-    assert [each.ceiling for each in short_proof.POINTS] == [0.98, 0.9934]
-    for each, (name, _, among, point, stated) in zip(short_proof.POINTS, script.ROWS, strict=True):
+    assert [each.ceiling for each in SHORT_PROOF] == [0.98, 0.9934]
+    for each, (name, _, among, point, stated) in zip(SHORT_PROOF, script.ROWS, strict=True):
         assert (name, among, point) == (each.instance, each.among, each.point)
         assert np.array_equal(script.taillard(*script.INSTANCES[name]), read_instance(name).times)
         assert each.ceiling < stated == paper.TABLE1[each.size][2]

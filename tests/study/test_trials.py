@@ -119,3 +119,4 @@ def test_an_operator_that_crashes_or_hangs_is_named(body, message):
     Path("bad.py").write_text(f"{head}def swap_back(order, rng):\n    {body}\n")
     with pytest.raises(InputError, match=f"{message}.*the perturbation bad.py:swap_back"):
         entries.made({"perturbation": "bad.py:swap_back", "timeout": 1})
+    assert ("Segmentation" in Path("logs/ta001-seed1.log").read_text()) == ("SIGSEGV" in message)

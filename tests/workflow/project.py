@@ -44,9 +44,8 @@ class Project:
     def __init__(self, folder):
         self.root = folder
         for part in ("moeadep", "workflow", "scripts", "config", "reports", "envs", "examples"):
-            shutil.copytree(
-                ROOT / part, folder / part, ignore=shutil.ignore_patterns("__pycache__")
-            )
+            # With the bytecode, but not the half-written files of another process.
+            shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("*.pyc.*"))
 
     def command(self, config, *arguments, cores=2):
         path = self.root / f"config-{abs(hash(json.dumps(config)))}.json"

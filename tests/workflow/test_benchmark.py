@@ -113,7 +113,7 @@ def test_a_problem_whose_values_have_changed_is_noticed_although_no_file_has(pro
     )
     entry = {"name": "x", "python": "p.py:search"}
     config = BASE | {"instances": [{"python": "p.py:make"}], "algorithms": [entry]}
-    for value in "1", "2":
+    for value in "1", "2", "3":
         assert project.run(config, "results/b/fronts/x/p.csv", V=value).searches == 2
         assert project.table("fronts/x/p.csv", "b")[0]["b"] == value
 

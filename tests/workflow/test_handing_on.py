@@ -117,16 +117,22 @@ def test_nothing_of_a_killed_snakemake_spoils_the_next_one(project):
     assert len(project.stamps()) == 1
 
 
-def test_an_edit_between_two_batches_stops_the_study_and_stores_nothing_of_it(project):
+def test_an_edit_between_two_batches_stops_the_study_before_any_table(project):
     text = "def search(problem, seed, budget):\n    return [range(problem.size)]\n"
     (project.root / "mine.py").write_text(text)
-    editor = f"{sys.executable} -c \"print('X = 1', file=open('mi' + 'ne.py', 'a'))\""
-    # Snakemake plans first, and then runs this before any job.
-    project.edit("workflow/Snakefile", "onstart:", f"onstart:\n    os.system({editor!r})")
     config = BASE | {"algorithms": [{"name": "mine", "python": "mine.py:search"}], "seconds": 1}
-    done = project.run(config, FRONT, check=False)
-    assert (done.returncode, done.searches) == (1, 0)
+    config["instances"], table = ["ta001", "ta011"], "results/b/runs.csv"
+    project.run(config, FRONT)
+    # Snakemake plans first, and then runs this before any job.
+    editing = 'onstart:\n    Path("mine.py").write_text(Path("mine.py").read_text() + "X = 1")'
+    project.edit("workflow/Snakefile", "onstart:", editing)
+    done = project.run(config, table, check=False)
+    assert (done.returncode, done.searches) == (1, 1)
     assert "mine.py has changed since the study began" in done.said
+    assert not (project.root / table).exists()
+
+    project.edit("workflow/Snakefile", editing, "onstart:")
+    assert project.run(config, table).searches == 2
 
 
 def test_a_thousand_files_and_three_hundred_runs_fit_on_no_command_line(project):

@@ -18,6 +18,7 @@ def test_the_tables_are_rebuilt_from_the_recorded_runs(project):
     rebuilt = project.results("published")
     assert {"table1.csv", "metrics.csv", "fronts/moeadep/ta001.csv"} <= set(rebuilt)
     unpublished = {"points.csv", "table1-instances.csv", "measures.csv"}
+    unpublished |= {"scales.csv", "reference-sets.csv"}
     for name in rebuilt.keys() - unpublished:
         if not (name.startswith("tables/") and name.endswith(".tex")):
             assert rebuilt[name] == (RECORD / name).read_bytes(), name

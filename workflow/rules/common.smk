@@ -1,5 +1,6 @@
 # The study's plan, and the functions that the rules call.
 
+import functools
 import math
 import os
 import sys
@@ -128,10 +129,15 @@ def batch_inputs(wildcards):
     return inputs
 
 
-def batch_param(wildcards):
+@functools.cache
+def batch_values(name):
+    """Snakemake asks again after it has removed the job's outputs, and must get the same."""
     with engine.stopping_plainly():
-        values = batch_job(PLAN, wildcards.batch, FOLDER)
-    return job("run", **values)(wildcards)
+        return batch_job(PLAN, name, FOLDER)
+
+
+def batch_param(wildcards):
+    return job("run", **batch_values(wildcards.batch))(wildcards)
 
 
 def batch_minutes(wildcards, attempt):

@@ -3,6 +3,7 @@
 `python -m moeadep.study.external.worker call.json` repeats a failed run in the foreground.
 """
 
+import faulthandler
 import gc
 import math
 import os
@@ -37,6 +38,7 @@ def begin(journal: Path, compiled: Path) -> None:
     # A pool of the user's would run the job's script again in each process that it spawns.
     sys.modules["__main__"] = ModuleType("__main__")
     gc.set_threshold(2000)
+    faulthandler.enable(2)  # so that a crash leaves its place in the log
     # numba's cache misses an edit to a callee in another file, so it lasts for one job only.
     numba.config.CACHE_DIR = os.environ["NUMBA_CACHE_DIR"] = str(compiled)
     os.environ[sitecustomize.JOURNAL] = str(journal)
