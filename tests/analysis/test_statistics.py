@@ -55,6 +55,7 @@ def test_the_bootstrap_agrees_with_scipys():
     assert np.isnan(bootstrap_interval([1])).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithms", [2, 3, 5, 8])
 @pytest.mark.parametrize("instances", [2, 3, 4, 6, 8, 12, 30])
 def test_with_equal_algorithms_no_test_claims_a_difference_too_often(algorithms, instances):

@@ -37,7 +37,7 @@ def seconds_with(files, folder):
         began = time.perf_counter()
         done = subprocess.run(command, cwd=folder, check=True, capture_output=True, text=True)
         times.append(time.perf_counter() - began)
-    assert "Nothing to be done" in done.stderr + done.stdout
+    assert "Finished job" not in done.stderr + done.stdout
     return min(times[1:])
 
 

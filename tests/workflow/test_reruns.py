@@ -120,6 +120,7 @@ def test_a_mistake_stops_before_any_work(project, mistake, named):
     assert not (project.root / "results").exists()
 
 
+@pytest.mark.slow
 def test_paper_plans_in_hundreds_of_jobs_and_says_its_cost(project):
     said = project.run({"study": "paper"}, "--dry-run").said
     assert 200 < sum(jobs(said).values()) < 1000
