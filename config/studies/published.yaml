@@ -31,7 +31,6 @@ algorithms:
 calibration:
   instances: *first_of_each_size
   exceptions:
-    - {instances: [ta051], runs: 5}
     - {instances: [ta061-ta110], runs: 1}
 exact:
   pointwise:
