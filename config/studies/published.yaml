@@ -31,7 +31,8 @@ algorithms:
 calibration:
   instances: *first_of_each_size
   exceptions:
-    - {instances: [ta061-ta110], runs: 1}
+    - {instances: [ta061-ta090], runs: 2}
+    - {instances: [ta091-ta110], runs: 1}
 exact:
   pointwise:
     - {instances: [ta011-ta020], nodes: 3e9}
