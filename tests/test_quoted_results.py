@@ -128,7 +128,7 @@ def test_the_calibration():
     assert f"where they are long: {efforts}." in page
     assert f"takes {place}. Its 95% interval is {interval}," in page
     assert f"the paper's claim is {claim['verdict']}." in page
-    assert ("picks the paper's setting" in text("README.md")) == (place == "place 1")
+    assert f"puts the paper's setting in {place}," in text("README.md")
     for effort in efforts.split("; "):
         runs, names = effort.split(" on ")
         assert f"{runs} on {len(names.split())}" in text("README.md")
