@@ -31,7 +31,7 @@ algorithms:
 calibration:
   instances: *first_of_each_size
   exceptions:
-    - {instances: [ta061-ta090], runs: 4}
+    - {instances: [ta061-ta090], runs: 5}
     - {instances: [ta091-ta110], runs: 1}
 exact:
   pointwise:
