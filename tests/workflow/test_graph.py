@@ -14,6 +14,15 @@ from tests.conftest import ROOT
 from tests.workflow.project import BARE, RUN_RULES, jobs
 
 SMOKE = {"study": "smoke"}
+BENCHMARK = {
+    "study": "benchmark",
+    "name": "smoke",
+    "instances": ["ta001"],
+    "algorithms": ["moeadep"],
+    "runs": 2,
+    "evaluations": 400,
+    "figures": 0,
+}
 RELEASE = Path(__file__).parent / "release-6e19fbd"
 SHOP = "Job,Cut,Weld\nA,1,9\nB,5,1\nC,2,3\nD,8,4\n"
 
@@ -112,6 +121,23 @@ def test_whatever_is_deleted_comes_back(project):
     assert project.run(config).searches == first.searches == 2 + 2 + 1
     assert project.results() == expected
     assert project.run(config).rules == set()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("config", [BARE, BENCHMARK], ids=["audit", "benchmark"])
+def test_a_missing_result_is_made_although_the_report_is_current(project, config):
+    """A job that is killed has lost its outputs in the same way."""
+    project.run(config)
+    kept = [*project.results(), "runs.csv", "runs/moeadep/ta001.json.gz", "figures/drawn.txt"]
+    # Each file at the top of the study's folder, and one from each folder within it.
+    names = {Path(name).parent if "/" in name else name: name for name in kept}.values()
+    assert len(names) > 5
+    for name in names:
+        path = project.result(name)
+        aside = path.rename(project.root / "aside")
+        assert jobs(project.run(config, "--dry-run").said), name
+        aside.rename(path)
+    assert not jobs(project.run(config, "--dry-run").said)
 
 
 def test_a_proof_that_is_out_of_reach_is_said_to_be(project):

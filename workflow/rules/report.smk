@@ -19,11 +19,16 @@ if IS_AUDIT:
     TABLES = [STUDY / "metrics.csv", *AUDIT_TABLES]
     REFERENCE += [SUPPLEMENT, *reference_files("*.csv", "*.py", published.SEARCHES)]
     FIGURE_TABLES = [STUDY / "table1.csv", STUDY / "proof.csv", *RANKINGS]
-    REPORT_TABLES = [*PUBLISHED_TABLES, STUDY / "table1.tex", STUDY / "table1.md"]
+    TABLE1 = [STUDY / name for name in ("table1.tex", "table1.md", "table1-instances.csv")]
+    REPORT_TABLES = [*PUBLISHED_TABLES, *TABLE1]
 else:
     TABLES = tables(*table_names())
     FIGURE_TABLES = [STUDY / "measures.csv"]
     REPORT_TABLES = []
+
+MEASURES = [STUDY / name for name in ("measures.csv", "runs.csv", "points.csv")]
+ALL_TABLES = [*MEASURES, *SCALES, *TABLES, *REPORT_TABLES, *RANKINGS]
+RESULTS = [*FRONTS, *RUNS, *ALL_TABLES, STUDY / "figures/drawn.txt", STUDY / "report.html"]
 
 
 rule indicators:
@@ -77,15 +82,7 @@ rule report:
         instances=INSTANCES,
         runs=RUNS,
         rival=RIVAL,
-        tables=[
-            "<study>/measures.csv",
-            "<study>/runs.csv",
-            "<study>/points.csv",
-            *SCALES,
-            *TABLES,
-            *REPORT_TABLES,
-            *RANKINGS,
-        ],
+        tables=ALL_TABLES,
         figures="<study>/figures/drawn.txt",
         adopted=ADOPTED,
     output:
