@@ -130,7 +130,9 @@ def test_a_missing_result_is_made_although_the_report_is_current(project, config
     project.run(config)
     kept = [*project.results(), "runs.csv", "runs/moeadep/ta001.json.gz", "figures/drawn.txt"]
     # Each file at the top of the study's folder, and one from each folder within it.
-    names = {Path(name).parent if "/" in name else name: name for name in kept}.values()
+    at_top = [name for name in kept if "/" not in name]
+    of_folder = {Path(name).parent: name for name in kept if "/" in name}
+    names = [*at_top, *of_folder.values()]
     assert len(names) > 5
     for name in names:
         path = project.result(name)
